@@ -1,0 +1,1 @@
+"""One module a kind of exercise. `catalogue` lists them."""

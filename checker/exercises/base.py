@@ -1,0 +1,102 @@
+"""What every kind of exercise provides, and the one way in which all of them are graded."""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
+
+from checker.errors import LimitError, Undecided
+from checker.exercises.grade import Grade, Verdict
+from checker.exercises.spec import Field, Spec
+from checker.feedback.findings import Finding
+from checker.formats.context import Reading
+from checker.model import Model
+from checker.words import Alphabet
+
+Answer = TypeVar("Answer")
+
+
+class Exhibit(NamedTuple):
+    """Something to show beside a statement, or a step of a worked solution."""
+
+    caption: str
+    model: Model | None = None
+    text: str = ""
+
+
+class Exercise(ABC, Generic[Answer]):
+    kind: ClassVar[str]
+    title: ClassVar[str]
+    fields: ClassVar[tuple[Field, ...]]
+    is_scored_by_hand: ClassVar[bool] = False
+
+    @classmethod
+    @abstractmethod
+    def from_spec(cls, spec: Spec) -> Self: ...
+
+    @property
+    @abstractmethod
+    def alphabet(self) -> Alphabet: ...
+
+    @property
+    @abstractmethod
+    def widget(self) -> str:
+        """The name of the input that suits the answer."""
+
+    @abstractmethod
+    def read(self, source: str | bytes) -> Reading[Answer]:
+        """Raises `ReadError`."""
+
+    @abstractmethod
+    def judge(self, answer: Answer) -> Grade:
+        """For an answer with no objections. Call `grade`, which also handles budgets."""
+
+    @abstractmethod
+    def solve(self) -> str:
+        """A right answer, as text."""
+
+    def objections(self, answer: Answer) -> list[Finding]:
+        """Why the answer cannot be graded at all. These cost no attempt, so they must not depend on the reference."""
+        return []
+
+    def rules(self) -> list[str]:
+        """What students are told about the form of their answer."""
+        return []
+
+    def hurried(self) -> Self:
+        """The same exercise on a small budget. It gives the same grade, or else none that `Grade.is_final`."""
+        return self
+
+    def model_of(self, answer: Answer) -> Model | None:
+        """The part of an answer that can be drawn and run."""
+        return answer if isinstance(answer, Model) else None
+
+    def key_model(self) -> Model | None:
+        """What staff see an answer beside."""
+        return None
+
+    def exhibits(self) -> list[Exhibit]:
+        """What students are given."""
+        return []
+
+    def starting_text(self) -> str:
+        return ""
+
+    def worked_solution(self) -> list[Exhibit]:
+        return [Exhibit("", text=self.solve())]
+
+    def warnings(self) -> list[str]:
+        """What the author should hear before publishing."""
+        return []
+
+    def mistake_key(self, answer: Answer, grade: Grade) -> str:
+        """Equal for answers that make the same mistake; empty where that cannot be told."""
+        return ""
+
+
+def grade(problem: Exercise[Answer], attempt: Answer) -> Grade:
+    try:
+        objections = tuple(problem.objections(attempt))
+        result = Grade(Verdict.INVALID, findings=objections) if objections else problem.judge(attempt)
+    except (LimitError, Undecided):
+        result = Grade(Verdict.UNDECIDED, findings=(Finding.of("undecided"),))
+    return replace(result, alphabet=problem.alphabet)

@@ -1,0 +1,21 @@
+"""The kinds of exercise, by the name that a problem's `kind` gives."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from checker.exercises.base import Exercise
+from checker.exercises.language import Problem
+from checker.exercises.spec import ProblemError, Spec
+from checker.exercises.written import Written
+from checker.i18n import _
+
+_CLASSES: tuple[type[Exercise[Any]], ...] = (Problem, Written)
+EXERCISES = {exercise.kind: exercise for exercise in _CLASSES}
+
+
+def load_exercise(data: Mapping[str, Any]) -> Exercise[Any]:
+    """Raises `ProblemError`."""
+    exercise = EXERCISES.get(str(data.get("kind", Problem.kind)))
+    if exercise is None:
+        raise ProblemError(_("This must be one of: {choices}.").format(choices=", ".join(EXERCISES)), "kind")
+    return exercise.from_spec(Spec(data, exercise.fields))

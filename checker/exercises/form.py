@@ -1,0 +1,107 @@
+"""Rules on the form of an answer. Each looks at the answer alone, never at the reference."""
+
+from collections.abc import Iterator
+
+from checker.feedback.findings import Finding
+from checker.feedback.runs import unreachable_names
+from checker.formats.regex.writer import write_tree
+from checker.kinds import kind_of
+from checker.limits import Budget
+from checker.model import Model
+from checker.regular.automaton import Automaton
+from checker.regular.hopcroft import minimal_dfa
+from checker.regular.regex import Regex, RegexAutomaton
+from checker.regular.syntax import Op
+from checker.words import EPSILON, Alphabet
+
+_MODEL_KINDS = {"any": ("automaton", "regex"), "dfa": ("automaton",), "nfa": ("automaton",)}
+
+
+def kind_faults(answer: Model, wanted: str, *, allow_extended: bool, allow_regex_edges: bool) -> Iterator[Finding]:
+    if kind_of(answer) not in _MODEL_KINDS.get(wanted, (wanted,)):
+        yield Finding.of("wrong-kind", given_kind=kind_of(answer), wanted_kind=wanted)
+        if wanted == "regex" and isinstance(answer, RegexAutomaton) and len(answer.edges) == 1:
+            yield Finding.of("regex-in-automaton", label=write_tree(answer.edges[0].label))
+    elif isinstance(answer, RegexAutomaton):
+        if wanted != "any" and not allow_regex_edges:
+            yield _long_label(answer)
+        elif not allow_extended and any(edge.label.is_extended for edge in answer.edges):
+            yield Finding.of("extended-regex")
+        elif wanted == "dfa":
+            yield from _choices_between_words(answer)
+    elif isinstance(answer, Regex):
+        if answer.root.is_extended and not allow_extended:
+            yield Finding.of("extended-regex")
+    elif wanted == "dfa" and isinstance(answer, Automaton) and not answer.is_deterministic:
+        yield from one_start(answer)
+        yield from no_epsilon(answer)
+        yield from _two_moves(answer)
+
+
+def _long_label(answer: RegexAutomaton) -> Finding:
+    source, label, target = max(answer.edges, key=lambda edge: edge.label.size)
+    is_word = all(node.op is Op.CONCAT or len(node.symbols) == 1 for node in label.walk())
+    ends = {"state": answer.states[source], "target": answer.states[target]}
+    return Finding.of("word-on-edge" if is_word else "regex-on-edge", label=write_tree(label), **ends)
+
+
+def _choices_between_words(answer: RegexAutomaton) -> Iterator[Finding]:
+    """Where long labels are allowed in a DFA, the first symbol must still settle which edge is taken."""
+    firsts = []
+    for source, label, target in answer.edges:
+        machine = Regex(answer.alphabet, label).machine()
+        row = zip(answer.alphabet, machine.successors(machine.start), strict=True)
+        firsts += [(source, symbol, target) for symbol, following in row if following]
+        firsts += [(source, EPSILON, target)] * bool(machine.is_accepting(machine.start))
+    outline = Automaton.of(answer.alphabet, answer.states, answer.starts, answer.accepting, firsts)
+    return kind_faults(outline, "dfa", allow_extended=False, allow_regex_edges=False)
+
+
+def _two_moves(answer: Automaton) -> Iterator[Finding]:
+    for state, row in enumerate(answer.delta):
+        for symbol, targets in row.items():
+            if symbol != EPSILON and len(targets) > 1:
+                names = [answer.states[target] for target in targets[:20]]
+                yield Finding.of("two-moves", state=answer.states[state], symbol=symbol, states=names)
+                return
+
+
+def one_start(answer: Model) -> Iterator[Finding]:
+    if isinstance(answer, Automaton | RegexAutomaton) and len(answer.starts) > 1:
+        yield Finding.of("several-starts", states=[answer.states[state] for state in sorted(answer.starts)[:20]])
+
+
+def no_epsilon(answer: Model) -> Iterator[Finding]:
+    if isinstance(answer, Automaton) and answer.has_epsilon_moves:
+        yield Finding.of("epsilon-move", state=answer.states[min(s for s, symbol, _t in answer.moves if not symbol)])
+    elif isinstance(answer, RegexAutomaton):
+        sources = [source for source, label, _target in answer.edges if Regex(answer.alphabet, label).accepts(())]
+        yield from (Finding.of("epsilon-move", state=answer.states[source]) for source in sources[:1])
+
+
+def max_states(answer: Model, most: int) -> Iterator[Finding]:
+    states = getattr(answer, "states", ())
+    if len(states) > most:
+        yield Finding.of("too-many-states", size=len(states), most=most)
+
+
+def max_length(answer: Model, most: int) -> Iterator[Finding]:
+    if isinstance(answer, Regex) and answer.root.length > most:
+        yield Finding.of("too-long", size=answer.root.length, most=most)
+
+
+def total(answer: Model, alphabet: Alphabet) -> Iterator[Finding]:
+    if isinstance(answer, Automaton):
+        gaps = ((state, a) for state, row in enumerate(answer.delta) for a in alphabet if a not in row)
+        if gap := next(gaps, None):
+            yield Finding.of("not-total", state=answer.states[gap[0]], symbol=gap[1])
+
+
+def minimal(answer: Model) -> Iterator[Finding]:
+    """A minimal DFA may draw its trap state or leave it out."""
+    if not isinstance(answer, Automaton):
+        return
+    if unreachable := unreachable_names(answer):
+        yield Finding.of("not-minimal-unreachable", states=unreachable[:20])
+    elif len(answer.states) > len(minimal_dfa(answer.machine(), Budget())):
+        yield Finding.of("not-minimal-merge")

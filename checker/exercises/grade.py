@@ -1,0 +1,81 @@
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any
+
+from checker.feedback.findings import Disclosure, Finding
+from checker.feedback.wording import Sentence, sentences
+from checker.repair.edits import Repair
+from checker.words import Alphabet, Word
+
+
+class Verdict(StrEnum):
+    CORRECT = "correct"
+    INCORRECT = "incorrect"
+    INVALID = "invalid"
+    """The answer breaks the problem's form."""
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Grade:
+    verdict: Verdict
+    score: Fraction = Fraction(0)
+    findings: tuple[Finding, ...] = ()
+    repair: Repair | None = None
+    alphabet: Alphabet = ()
+
+    @property
+    def missing(self) -> Word | None:
+        return self._word("missing")
+
+    @property
+    def extra(self) -> Word | None:
+        return self._word("extra")
+
+    @property
+    def only_dialect_is_wrong(self) -> bool:
+        return any(finding.code.startswith("other-dialect") for finding in self.findings)
+
+    def _word(self, code: str) -> Word | None:
+        return next((tuple(finding.values["word"]) for finding in self.findings if finding.code == code), None)
+
+    def feedback(self, level: Disclosure = Disclosure.EVERYTHING) -> list[Sentence]:
+        return sentences(self.findings, self.alphabet, level)
+
+    @property
+    def is_scored(self) -> bool:
+        return self.verdict in (Verdict.CORRECT, Verdict.INCORRECT)
+
+    @property
+    def is_final(self) -> bool:
+        """Whether a larger budget could tell no more."""
+        return not any(finding.code.startswith(("undecided", "unknown-")) for finding in self.findings)
+
+    def shown(self, level: Disclosure) -> dict[str, Any]:
+        """What a program is told at `level`, as JSON data. What is withheld is null."""
+        has_words = level >= Disclosure.COUNTEREXAMPLES
+        return {
+            "verdict": self.verdict.value if level >= Disclosure.VERDICT else None,
+            "score": float(self.score)
+            if level >= Disclosure.VERDICT and self.verdict is not Verdict.UNDECIDED
+            else None,
+            "missing": self.missing if has_words else None,
+            "extra": self.extra if has_words else None,
+            "feedback": [sentence._asdict() for sentence in self.feedback(level)],
+        }
+
+    def as_data(self) -> dict[str, Any]:
+        """Plain JSON data, for storage. A repair's edits are among the findings; its result is left out."""
+        findings = [{"code": finding.code, **finding.values} for finding in self.findings]
+        return {
+            "verdict": self.verdict.value,
+            "score": str(self.score),
+            "alphabet": self.alphabet,
+            "findings": findings,
+        }
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Grade":
+        findings = tuple(Finding.of(**finding) for finding in data["findings"])
+        return cls(Verdict(data["verdict"]), Fraction(data["score"]), findings, None, tuple(data["alphabet"]))

@@ -1,0 +1,161 @@
+"""A problem as plain data: the keys of a problem file, of the API and of the authoring form alike."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from enum import StrEnum, auto
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from checker.errors import LimitError, ReadError
+from checker.formats.context import Context, quote
+from checker.formats.detection import read
+from checker.formats.symbols import parse_alphabet, parse_word
+from checker.i18n import _, gettext_noop
+from checker.model import Model
+from checker.words import Alphabet, Word
+
+
+class ProblemError(ValueError):
+    """A problem is not well posed. `field` is the key at fault, where there is one."""
+
+    def __init__(self, cause: str, field: str | None = None) -> None:
+        super().__init__(f"{field}: {cause}" if field else cause)
+        self.cause = cause
+        self.field = field
+
+
+class Type(StrEnum):
+    ALPHABET = auto()
+    MODEL = auto()
+    TEXT = auto()
+    WORDS = auto()
+    CHOICE = auto()
+    FLAG = auto()
+    NUMBER = auto()
+    SHARES = auto()
+    """A share from 0 to 1 for some of `choices`."""
+
+
+class Field(NamedTuple):
+    name: str
+    type: Type
+    label: str
+    help: str = ""
+    required: bool = False
+    choices: Mapping[str, str] = {}
+    """Value and label; the first is the default."""
+    group: str = ""
+    """A heading under which a form may fold the field away."""
+
+
+ALPHABET = Field(
+    "alphabet",
+    Type.ALPHABET,
+    gettext_noop("Alphabet"),
+    gettext_noop(
+        "Symbols with commas between them, such as 0, 1 or 5, 10, 25. Left empty, it is taken from your model."
+    ),
+)
+DIALECT = Field(
+    "dialect",
+    Type.CHOICE,
+    gettext_noop("Regex notation"),
+    choices={
+        "textbook": gettext_noop("Textbook: + is union, ^+ is one or more"),
+        "programming": gettext_noop("Programming: | is union, + is one or more"),
+    },
+)
+
+_SHAPES: dict[Type, tuple[tuple[type, ...], str]] = {
+    Type.ALPHABET: ((list, str), gettext_noop("a list of symbols")),
+    Type.MODEL: ((str,), gettext_noop("text")),
+    Type.TEXT: ((str,), gettext_noop("text")),
+    Type.WORDS: ((list,), gettext_noop("a list of words")),
+    Type.CHOICE: ((str,), gettext_noop("text")),
+    Type.FLAG: ((bool,), gettext_noop("true or false")),
+    Type.NUMBER: ((int,), gettext_noop("a whole number")),
+    Type.SHARES: ((dict,), gettext_noop("a table of numbers")),
+}
+
+
+@contextmanager
+def blame(field: str) -> Iterator[None]:
+    try:
+        yield
+    except (ReadError, LimitError) as error:
+        raise ProblemError(str(error), field) from error
+
+
+class Spec:
+    """The data of one problem, checked against the fields of its kind. An unknown key is an error: it may be a typo."""
+
+    def __init__(self, data: Mapping[str, Any], fields: Iterable[Field]) -> None:
+        self.data = data
+        self.fields = {field.name: field for field in fields}
+        for name in data.keys() - self.fields.keys() - {"kind"}:
+            raise ProblemError(
+                _("This key is not known. The keys are: {keys}.").format(keys=", ".join(self.fields)), name
+            )
+        for field in self.fields.values():
+            self._check(field)
+        self.alphabet = self._alphabet()
+
+    def _check(self, field: Field) -> None:
+        if field.name not in self.data:
+            if field.required:
+                raise ProblemError(_("This is required."), field.name)
+            return
+        value, (shapes, description) = self.data[field.name], _SHAPES[field.type]
+        if type(value) not in shapes or (
+            isinstance(value, list) and any(type(item) not in (str, int) for item in value)
+        ):
+            raise ProblemError(_("This must be {shape}.").format(shape=_(description)), field.name)
+        if field.type is Type.NUMBER and value < 0:
+            raise ProblemError(_("This cannot be negative."), field.name)
+        for choice in {Type.CHOICE: [value], Type.SHARES: value}.get(field.type, ()):
+            if choice not in field.choices:
+                cause = _("{value} is not one of: {choices}.").format(
+                    value=quote(choice), choices=", ".join(field.choices)
+                )
+                raise ProblemError(cause, field.name)
+
+    def _alphabet(self) -> Alphabet | None:
+        value = self.data.get("alphabet")
+        with blame("alphabet"):
+            if isinstance(value, list):
+                return Context(None).checked(dict.fromkeys(map(str, value)))
+            return parse_alphabet(value) if value else None
+
+    def choice(self, name: str) -> str:
+        return str(self.data.get(name) or next(iter(self.fields[name].choices)))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.data.get(name))
+
+    def number(self, name: str) -> int | None:
+        value: int | None = self.data.get(name)
+        return value
+
+    def text(self, name: str) -> str:
+        return str(self.data.get(name, ""))
+
+    def model(self, name: str, kind: str | None = None) -> Model:
+        """The first model that is read settles the alphabet, if none is given."""
+        dialect = self.choice("dialect") if "dialect" in self.fields else "textbook"
+        with blame(name):
+            model = read(self.data[name], self.alphabet, kind, dialect).model
+        self.alphabet = model.alphabet
+        return model
+
+    def optional_model(self, name: str, kind: str | None = None) -> Model | None:
+        return self.model(name, kind) if self.text(name).strip() else None
+
+    def words(self, name: str) -> tuple[Word, ...]:
+        with blame(name):
+            return tuple(parse_word(str(word), self.alphabet or ()) for word in self.data.get(name, ()))
+
+    def shares(self, name: str) -> dict[str, Fraction]:
+        try:
+            return {key: Fraction(str(value)) for key, value in self.data.get(name, {}).items()}
+        except (ValueError, ZeroDivisionError):
+            raise ProblemError(_("Each share must be a number from 0 to 1."), name) from None

@@ -1,0 +1,154 @@
+"""Exact statements about how a wrong regular answer differs from the reference."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import combinations
+
+from checker.comparison import Comparison, Direction
+from checker.errors import LimitError
+from checker.feedback.findings import Finding
+from checker.feedback.runs import explain_run
+from checker.limits import Budget
+from checker.regular.automaton import Automaton
+from checker.regular.constructions import reverse
+from checker.regular.dfa import Dfa, explore, only_first, pairs
+from checker.regular.equivalence import compare_machines
+from checker.regular.hopcroft import minimal_dfa
+from checker.regular.machine import Machine, Regular
+from checker.words import Word, joint_alphabet
+
+_EFFORT = 20_000
+_MORE_WORDS = 3
+_MOST_SYMBOLS_SWAPPED = 12
+
+
+def small_minimal_dfa(machine: Machine) -> Dfa | None:
+    """None where it would take long: feedback is then shorter, but the verdict stands."""
+    try:
+        return minimal_dfa(machine, Budget(states=_EFFORT))
+    except LimitError:
+        return None
+
+
+class Mistake:
+    """A wrong answer beside the reference, over their joint alphabet."""
+
+    def __init__(self, reference: Regular, answer: Regular, comparison: Comparison) -> None:
+        self.answer = answer
+        self.comparison = comparison
+        self.alphabet = joint_alphabet(reference.alphabet, answer.alphabet)
+        machines = [model.machine().over(self.alphabet) for model in (reference, answer)]
+        self.wanted, self.given = map(small_minimal_dfa, machines)
+        self.wanted_machine = self.wanted.machine if self.wanted else machines[0]
+        self.given_machine = self.given.machine if self.given else machines[1]
+        self.differences: dict[Direction, Dfa] = {}
+        if self.wanted and self.given:
+            with suppress(LimitError):
+                self.differences = {
+                    "missing": pairs(self.wanted_machine, self.given_machine, only_first, Budget(states=_EFFORT))[0],
+                    "extra": pairs(self.given_machine, self.wanted_machine, only_first, Budget(states=_EFFORT))[0],
+                }
+        counts = [dfa.count_words() for dfa in self.differences.values()]
+        self.wrong_words = sum(filter(None, counts)) if counts and None not in counts else None
+
+    @property
+    def is_only_epsilon(self) -> bool:
+        return self.wrong_words == 1 and () in (self.comparison.missing, self.comparison.extra)
+
+    def findings(self) -> Iterator[Finding]:
+        witnesses: list[tuple[Direction, Word | None]] = [
+            ("extra", self.comparison.extra),
+            ("missing", self.comparison.missing),
+        ]
+        for direction, word in sorted(witnesses, key=lambda witness: len(witness[1] or ())):
+            if word is not None:
+                yield Finding.of(direction, word=word)
+                yield from explain_run(self.answer, word)
+                if more := self.differences and self.differences[direction].first_words(_MORE_WORDS + 1)[1:]:
+                    yield Finding.of(f"more-{direction}", words=more)
+        yield from self._extent()
+        yield from self._transformation() or self._nerode()
+
+    def _extent(self) -> Iterator[Finding]:
+        if self.comparison.unknown:
+            yield Finding.of(f"unknown-{self.comparison.unknown}")
+        elif self.is_only_epsilon:
+            yield Finding.of("only-epsilon")
+        elif self.wrong_words and self.wrong_words < 10**6:
+            yield Finding.of("finitely-many", count=self.wrong_words)
+        elif self.comparison.extra is None:
+            yield Finding.of("too-few")
+        elif self.comparison.missing is None:
+            yield Finding.of("too-many")
+
+    def _transformation(self) -> list[Finding]:
+        """The simple changes to the whole language that would make it right."""
+        wanted, given = self.wanted, self.given
+        if not (wanted and given):
+            return []
+        found = []
+        if given.complement() == wanted:
+            found.append(Finding.of("complemented"))
+        if self.comparison.missing is not None and self.comparison.extra is not None:
+            if len(given) < 500 and self._is_right(reverse(given.automaton()).machine()):
+                found.append(Finding.of("reversed"))
+            if len(given) == len(wanted) and len(self.alphabet) <= _MOST_SYMBOLS_SWAPPED:
+                for one, two in combinations(range(len(self.alphabet)), 2):
+                    if _with_columns_swapped(given, one, two) == wanted:
+                        found.append(
+                            Finding.of("symbols-swapped", symbol=self.alphabet[one], other_symbol=self.alphabet[two])
+                        )
+                        break
+        return found
+
+    def _is_right(self, machine: Machine) -> bool:
+        if any(
+            word is not None and machine.accepts(word) != self.wanted_machine.accepts(word)
+            for word in (self.comparison.missing, self.comparison.extra)
+        ):
+            return False
+        try:
+            return bool(compare_machines(self.wanted_machine, machine, Budget(states=_EFFORT // 4)).equivalent)
+        except LimitError:
+            return False
+
+    def _nerode(self) -> list[Finding]:
+        """The first two words that the student's DFA confuses although some suffix tells them apart."""
+        answer, wanted = self.answer, self.wanted
+        if not (wanted and isinstance(answer, Automaton) and answer.is_deterministic) or len(answer.states) > 500:
+            return []
+        (start,) = answer.starts
+        first: dict[int, tuple[Word, int]] = {start: ((), 0)}
+        queue = [start]
+        for state in queue:
+            word, label = first[state]
+            for symbol, wanted_label in zip(self.alphabet, wanted.rows[label], strict=True):
+                for target in answer.delta[state].get(symbol, ()):
+                    if target not in first:
+                        first[target] = ((*word, symbol), wanted_label)
+                        queue.append(target)
+                    elif first[target][1] != wanted_label:
+                        earlier, earlier_label = first[target]
+                        suffix = separating_word(wanted, earlier_label, wanted_label)
+                        values = {"first_word": earlier, "second_word": (*word, symbol), "suffix_word": suffix}
+                        return [Finding.of("nerode" if suffix else "nerode-now", state=answer.states[target], **values)]
+        return []
+
+
+def separating_word(dfa: Dfa, one: int, two: int) -> Word:
+    """The first word that is accepted from just one of two states, which are not equivalent."""
+    words: dict[tuple[int, int], Word] = {(one, two): ()}
+    queue = [(one, two)]
+    for left, right in queue:
+        if (left in dfa.accepting) != (right in dfa.accepting):
+            return words[left, right]
+        for symbol, pair in zip(dfa.alphabet, zip(dfa.rows[left], dfa.rows[right], strict=True), strict=True):
+            if pair not in words:
+                words[pair] = (*words[left, right], symbol)
+                queue.append(pair)
+    raise ValueError("The states are equivalent.")
+
+
+def _with_columns_swapped(dfa: Dfa, one: int, two: int) -> Dfa:
+    columns = [two if column == one else one if column == two else column for column in range(len(dfa.alphabet))]
+    return explore(dfa.alphabet, 0, lambda state: [dfa.rows[state][c] for c in columns], dfa.accepting.__contains__)[0]

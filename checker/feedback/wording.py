@@ -1,0 +1,78 @@
+"""Puts findings into words. Pieces of an answer stand between backticks.
+
+The name of a value says what it holds: `…word` a word, `…words` several, `…states` some names, `…symbol` a symbol or
+ε, `…share` a fraction, `…kind` a kind of answer, `path` a run. Any other text is quoted as it is.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from checker.feedback.findings import Disclosure, Finding
+from checker.feedback.phrases import SECTIONS
+from checker.formats.context import quote
+from checker.i18n import _, ngettext
+from checker.kinds import describe_kind
+from checker.words import Word, show_word
+
+_SECTION_OF = {code: section for section in SECTIONS for code in section.phrases}
+_MOST_LISTED = 8
+
+
+class Sentence(NamedTuple):
+    code: str
+    section: str
+    text: str
+    word: Word | None
+    """A word worth playing on the student's own answer."""
+    state: str | None
+    """A state worth lighting."""
+
+
+def sentences(findings: Iterable[Finding], alphabet: Sequence[str], level: Disclosure) -> list[Sentence]:
+    """What a reader at `level` may be told."""
+    told = []
+    for finding in findings:
+        section, word = _SECTION_OF[finding.code], finding.values.get("word")
+        if section.level <= level:
+            text = say(finding, alphabet)
+            told.append(
+                Sentence(
+                    finding.code, section.name, text, None if word is None else tuple(word), finding.values.get("state")
+                )
+            )
+    return told
+
+
+def say(finding: Finding, alphabet: Sequence[str] = ()) -> str:
+    phrase = _SECTION_OF[finding.code].phrases[finding.code]
+    template = _(phrase) if isinstance(phrase, str) else ngettext(*phrase, finding.values["count"])
+    return template.format_map({name: _show(name, value, alphabet) for name, value in finding.values.items()})
+
+
+def percent(share: Fraction) -> str:
+    """Rounded down, so that only a full score shows as 100%."""
+    return f"{share * 100 // 1}%"
+
+
+def _show(name: str, value: Any, alphabet: Sequence[str]) -> str:
+    if name.endswith("word"):
+        return quote(show_word(value, alphabet))
+    if name.endswith("words"):
+        return _listed([quote(show_word(word, alphabet)) for word in value])
+    if name.endswith("states"):
+        return _listed([quote(state) for state in value]) or "∅"
+    if name.endswith("symbol"):
+        return quote(show_word([value] if value else []))
+    if name.endswith("share"):
+        return percent(Fraction(value))
+    if name.endswith("kind"):
+        return describe_kind(value)
+    if name == "path":
+        stops = [quote(stop) for stop in value]
+        return " → ".join(stops if len(stops) <= 12 else [*stops[:5], "…", *stops[-5:]])
+    return quote(value) if isinstance(value, str) else str(value)
+
+
+def _listed(items: list[str]) -> str:
+    return ", ".join(items if len(items) <= _MOST_LISTED else [*items[:_MOST_LISTED], "…"])

@@ -1,0 +1,152 @@
+"""Tells the format of an answer from its content, never from a file name, and hands it to that format's reader."""
+
+import re
+from collections.abc import Iterable
+
+from checker.errors import LimitError, ReadError
+from checker.formats.automata_lib import read_automata_lib
+from checker.formats.automata_tutor import read_automata_tutor
+from checker.formats.automaton_simulator import read_automaton_simulator
+from checker.formats.context import DIALECTS, Context, Reading
+from checker.formats.declarations import Declarations, declares_states
+from checker.formats.decoding import decode, unreadable_kind
+from checker.formats.drawing import read_drawing
+from checker.formats.fsm_designer import read_fsm_designer
+from checker.formats.grid import is_latex_table
+from checker.formats.jflap import read_jflap
+from checker.formats.jflap8 import read_jflap8
+from checker.formats.json_text import parse_json
+from checker.formats.lines import Line, clean_lines
+from checker.formats.moves import entries, has_moves, read_moves
+from checker.formats.regex.reader import DEFINITION, read_regex
+from checker.formats.table import MARKED_ROW, read_table
+from checker.formats.xml_text import parse_xml
+from checker.i18n import _
+from checker.kinds import KINDS, describe_kind, kind_of
+from checker.limits import DEFAULT_LIMITS, Limits
+from checker.model import Model
+from checker.words import validate_alphabet
+
+_XML = re.compile(r"\s*<(?:[?!]|(?:structure|automaton|svg|html|mxfile)[\s>/](?!\s*(?:::=|->|→|=)))")
+_JSON = re.compile(r"""\s*(?:\[\s*)*+\{\s*(?:"(?:[^"\\]|\\.)*+"|'\w+')\s*:""")
+_PICTURE_SOURCE = re.compile(r"\\begin\{tikzpicture\}|^\s*digraph\b[^\n]{0,80}\{")
+_RULE = re.compile(r"\s*(?:<[^<>\n]{1,40}>|\w{1,40}'?)\s*(?:::=|-{1,2}>|→)")
+_LINES_EXAMINED = 300
+
+
+def read(
+    source: str | bytes,
+    alphabet: Iterable[str] | None = None,
+    kind: str | None = None,
+    dialect: str = "textbook",
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Reading[Model]:
+    """Reads an answer in any format that docs/formats.md lists. Raises `ReadError`, with a message for its author.
+
+    `alphabet` is the problem's symbols in order; None takes those that the file declares, or else those that it uses.
+    """
+    if dialect not in DIALECTS:
+        raise ValueError(f"dialect must be one of {DIALECTS}, not {dialect!r}.")
+    if kind is not None and kind not in KINDS:
+        raise ValueError(f"kind must be None or one of {tuple(KINDS)}, not {kind!r}.")
+    context = Context(None if alphabet is None else validate_alphabet(alphabet), dialect, limits)
+    model = _read_text(decode(source, context), kind, context)
+    if kind is not None and kind_of(model) != kind:
+        cause = _("This is {given}, but {wanted} is asked for.")
+        raise ReadError(cause.format(given=describe_kind(kind_of(model)), wanted=describe_kind(kind)))
+    return Reading(model, tuple(context.notes))
+
+
+def _read_text(text: str, kind: str | None, context: Context) -> Model:
+    text = re.sub(r"(?m)^[ \t]{0,8}```[\w-]{0,20}[ \t]*$", "", text)
+    if _XML.match(text):
+        return _read_xml(text, context)
+    if _JSON.match(text):
+        return _read_json(text, context)
+    if _PICTURE_SOURCE.search(text):
+        raise unreadable_kind(_("This is the source of a picture, in TikZ or DOT."))
+    text = _without_comments(text, context)
+    if not text.strip():
+        raise ReadError(_("The answer is empty. Type it, or choose a file."))
+    if kind == "regex":
+        try:
+            return read_regex(text, context)
+        except ReadError as error:
+            if isinstance(error, LimitError) or _shape(clean_lines(text, context)) == "regex":
+                raise
+    lines = clean_lines(text, context)
+    shape = _shape(lines)
+    if shape == "grammar":
+        raise ReadError(_("This looks like a grammar, which is not graded here. For a move write `q -a-> p`."))
+    if shape == "moves":
+        declarations = Declarations(lines, context)
+        return read_moves(declarations, entries(declarations.rest, context), context)
+    if shape == "table" or (kind == "automaton" and len(lines) > 1):
+        return read_table(lines, context)
+    return read_regex(text, context)
+
+
+def _without_comments(text: str, context: Context) -> str:
+    """A comment is a line that begins with #, // or %, or the rest of a line after ` # ` or ` // `."""
+    signs = "|".join(sign for sign in ("#", "//", "%") if sign in text and sign[0] not in context.characters)
+    if not signs:
+        return text
+    if context.alphabet is None:
+        # With no alphabet these signs may be symbols, so only a sentence counts as a comment.
+        return re.sub(
+            rf"(?m)(?:^[ \t]{{0,40}}|(?<=[ \t]))(?:{signs})+ ?[^\W\d]{{2}}(?![^\n]{{0,200}}[*+|)]$).*", "", text
+        )
+    return re.sub(rf"(?m)^[ \t]{{0,40}}(?:{signs})(?!N[AO]ME\?).*|(?<=[ \t])(?:{signs}) .*", "", text)
+
+
+def _shape(lines: list[Line]) -> str:
+    """Which reader a text is for: moves, grammar, table or regex."""
+    sample = [Line(line.number, line.text[:500]) for line in (*lines[:_LINES_EXAMINED], *lines[_LINES_EXAMINED:][-20:])]
+    text = "\n".join(line.text for line in sample)
+    is_declared = declares_states(text)
+    if is_latex_table(sample) and "&" in text and "\\\\" in text:
+        return "table"
+    if has_moves(sample, is_declared=is_declared):
+        return "moves"
+    if is_declared:
+        rest = Declarations(sample, Context(())).rest
+        return "table" if len(rest) > 1 else "moves"
+    if any(_RULE.match(line.text) for line in sample[:2]):
+        return "grammar"
+    if len(lines) < 2:
+        return "regex"
+    if MARKED_ROW.search(text):
+        return "table"
+    has_operators = any(DEFINITION.match(line.text) or re.search(r"[+∪·(]|\w\*\w", line.text) for line in sample[1:])
+    is_defined = DEFINITION.match(sample[0].text) or sample[0].text.rstrip().endswith(("+", "∪"))
+    return (
+        "table"
+        if len(re.split(r"[\s,;|]+", sample[-1].text.strip())) > 1 and not (has_operators or is_defined)
+        else "regex"
+    )
+
+
+def _read_xml(text: str, context: Context) -> Model:
+    if re.search(r"(?i)<(svg|mxfile)[\s>]", text[:2000]):
+        raise unreadable_kind(_("This is a picture."))
+    if re.search(r"(?i)<html[\s>]|<!doctype html", text[:2000]):
+        raise unreadable_kind(_("This is a web page, perhaps saved in place of the file that it links to."))
+    root = parse_xml(text, context)
+    if root.tag == "structure":
+        return read_jflap8(root, context) if root.get("type") else read_jflap(root, context)
+    for automaton in root.iter("automaton"):
+        if automaton.find("stateSet") is not None:
+            return read_automata_tutor(automaton, context)
+    raise unreadable_kind(_("This is XML, but not from JFLAP or Automata Tutor."))
+
+
+def _read_json(text: str, context: Context) -> Model:
+    data = parse_json(text, context)
+    if "drawing" in data:
+        return read_drawing(data, context)
+    if "nodes" in data:
+        return read_fsm_designer(data, context)
+    if isinstance(data.get("type"), str) and data["type"].lower() in data:
+        return read_automaton_simulator(data, context)
+    return read_automata_lib(data, context)

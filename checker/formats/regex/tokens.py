@@ -1,0 +1,28 @@
+from enum import Enum, auto
+from typing import NamedTuple
+
+from checker.regular.syntax import EMPTY_WORD, Node
+
+
+class Kind(Enum):
+    ATOM = auto()
+    NAME = auto()
+    UNION = auto()
+    INTERSECTION = auto()
+    CONCAT = auto()
+    COMPLEMENT = auto()
+    REPEAT = auto()
+    OPEN = auto()
+    CLOSE = auto()
+
+
+class Token(NamedTuple):
+    kind: Kind
+    text: str
+    offset: int
+    node: Node = EMPTY_WORD
+    times: tuple[int, int | None] = (1, 1)
+    """The fewest and the most repetitions; None for no most."""
+
+
+OPERAND_ENDS = (Kind.ATOM, Kind.NAME, Kind.REPEAT, Kind.CLOSE)

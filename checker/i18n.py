@@ -1,0 +1,30 @@
+"""Translation without Django: the caller sets `language`, and `_` follows it."""
+
+import gettext
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+
+language: ContextVar[str] = ContextVar("language", default="en")
+
+
+@cache
+def _catalogue(name: str) -> gettext.NullTranslations:
+    return gettext.translation("checker", Path(__file__).parent / "locale", [name], fallback=True)
+
+
+def _(message: str) -> str:
+    return _catalogue(language.get()).gettext(message)
+
+
+def ngettext(singular: str, plural: str, count: int) -> str:
+    return _catalogue(language.get()).ngettext(singular, plural, count)
+
+
+def gettext_noop(message: str) -> str:
+    """Marks a message for the catalogue; `_` translates it where it is shown."""
+    return message
+
+
+def ngettext_noop(singular: str, plural: str) -> tuple[str, str]:
+    return singular, plural

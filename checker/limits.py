@@ -1,0 +1,69 @@
+"""A named limit for everything that input can inflate. They count steps and sizes, never seconds."""
+
+from dataclasses import dataclass
+
+from checker.errors import LimitError, ReadLimitError
+from checker.i18n import _, gettext_noop
+
+_MESSAGES = {
+    "answer_bytes": gettext_noop("This is larger than the size limit of {limit:,} bytes for one answer."),
+    "states": gettext_noop("This has more than the limit of {limit:,} states."),
+    "transitions": gettext_noop("This has more than the limit of {limit:,} transitions."),
+    "alphabet": gettext_noop("The alphabet has more than the limit of {limit:,} symbols."),
+    "nesting": gettext_noop("This is nested deeper than the nesting limit of {limit:,} levels."),
+    "regex_size": gettext_noop(
+        "With its powers and names written out, this is over the regex size limit of {limit:,} symbols and operators."
+    ),
+    "explored": gettext_noop("The check reached the limit of {limit:,} states explored (fewer where they are wide)."),
+}
+
+# A step is about one big-integer operation. Wide states take more steps, and more memory, than narrow ones.
+STEPS_PER_STATE = 48
+BITS_PER_STATE = 3072
+
+
+@dataclass(frozen=True)
+class Limits:
+    answer_bytes: int = 1_000_000
+    states: int = 5_000
+    transitions: int = 100_000
+    alphabet: int = 256
+    nesting: int = 200
+    regex_size: int = 20_000
+    explored: int = 500_000
+
+    def check(self, name: str, size: int) -> None:
+        """Refuses input whose `size` is over the limit `name`."""
+        if size > getattr(self, name):
+            raise self.error(name)
+
+    def error(self, name: str, kind: type[LimitError] = ReadLimitError) -> LimitError:
+        error = kind(_(_MESSAGES[name]).format(limit=getattr(self, name)))
+        error.limit = name
+        return error
+
+
+DEFAULT_LIMITS = Limits()
+
+
+class Budget:
+    """What one check may still spend: states bound its memory, and steps its time."""
+
+    __slots__ = ("limits", "states", "steps")
+
+    def __init__(self, limits: Limits = DEFAULT_LIMITS, states: int | None = None) -> None:
+        self.limits = limits
+        self.states = limits.explored if states is None else min(states, limits.explored)
+        self.steps = self.states * STEPS_PER_STATE
+
+    def room_for(self, width: int) -> int:
+        """How many states of `width` bits fit."""
+        return self.states // (1 + width // BITS_PER_STATE)
+
+    def spend(self, steps: int) -> None:
+        self.steps -= steps
+        if self.steps < 0:
+            raise self.exhausted()
+
+    def exhausted(self) -> LimitError:
+        return self.limits.error("explored", LimitError)

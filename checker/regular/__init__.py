@@ -1,0 +1,1 @@
+"""Regular languages: automata, regexes, and the algorithms of a first course on them."""

@@ -1,0 +1,169 @@
+"""Finite automata, as drawn: DFAs (total or partial) and NFAs (ε-moves, several start states) alike."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from checker.graphs import postorder, reachable
+from checker.limits import Budget
+from checker.regular.machine import DEAD, Machine, Regular, bit_cost, members
+from checker.words import EPSILON, Alphabet, validate_alphabet
+
+Point = tuple[float, float]
+
+
+class Move(NamedTuple):
+    source: int
+    symbol: str
+    target: int
+
+
+@dataclass(frozen=True)
+class Automaton(Regular):
+    """A state is its index in `states`, which holds the names."""
+
+    alphabet: Alphabet
+    states: tuple[str, ...]
+    starts: frozenset[int]
+    accepting: frozenset[int]
+    moves: frozenset[Move]
+    layout: tuple[Point, ...] | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        labels = {*validate_alphabet(self.alphabet), EPSILON}
+        known = range(len(self.states))
+        if not self.starts:
+            raise ValueError("An automaton needs a start state.")
+        if len(set(self.states)) < len(known):
+            raise ValueError("Two states have the same name.")
+        if self.layout is not None and len(self.layout) != len(known):
+            raise ValueError("The layout needs one point for each state.")
+        if not all(state in known for state in self.starts | self.accepting):
+            raise ValueError("A start state or an accepting state does not exist.")
+        if not all(source in known and target in known and symbol in labels for source, symbol, target in self.moves):
+            raise ValueError("A move uses a state or a symbol that does not exist.")
+
+    @classmethod
+    def of(
+        cls,
+        alphabet: Iterable[str],
+        states: int | Iterable[str],
+        starts: Iterable[int],
+        accepting: Iterable[int],
+        moves: Iterable[tuple[int, str, int]],
+    ) -> "Automaton":
+        """From any iterables. A number of states names them q0, q1, …"""
+        names = (f"q{index}" for index in range(states)) if isinstance(states, int) else states
+        return cls(
+            tuple(alphabet), tuple(names), frozenset(starts), frozenset(accepting), frozenset(map(Move._make, moves))
+        )
+
+    @cached_property
+    def ordered_moves(self) -> tuple[Move, ...]:
+        """By source, then in the alphabet's order with ε last, then by target."""
+        rank = {symbol: index for index, symbol in enumerate((*self.alphabet, EPSILON))}
+        return tuple(sorted(self.moves, key=lambda move: (move.source, rank[move.symbol], move.target)))
+
+    @cached_property
+    def delta(self) -> Sequence[Mapping[str, Sequence[int]]]:
+        """For each state, the targets of each symbol that has any."""
+        rows: list[dict[str, list[int]]] = [{} for _ in self.states]
+        for source, symbol, target in self.ordered_moves:
+            rows[source].setdefault(symbol, []).append(target)
+        return rows
+
+    @property
+    def has_epsilon_moves(self) -> bool:
+        return any(move.symbol == EPSILON for move in self.moves)
+
+    @cached_property
+    def is_deterministic(self) -> bool:
+        return len(self.starts) == 1 and self._table() is not None
+
+    def missing_moves(self) -> list[tuple[int, str]]:
+        return [(state, a) for state, row in enumerate(self.delta) for a in self.alphabet if a not in row]
+
+    def reachable_states(self) -> list[int]:
+        """In breadth-first order, which for a DFA does not depend on how its states are named or listed."""
+        return reachable(sorted(self.starts), lambda state: (t for ts in self.delta[state].values() for t in ts))
+
+    def closure(self, states: Iterable[int]) -> frozenset[int]:
+        """The states that ε-moves alone lead to from `states`, themselves included."""
+        return frozenset(reachable(states, lambda state: self.delta[state].get(EPSILON, ())))
+
+    def step(self, states: Iterable[int], symbol: str) -> frozenset[int]:
+        return self.closure(target for state in states for target in self.delta[state].get(symbol, ()))
+
+    def run(self, word: Sequence[str]) -> list[frozenset[int]]:
+        """The active states before the word and after each symbol. It ends early, on the empty set, if stuck."""
+        active = [self.closure(self.starts)]
+        for symbol in word:
+            if not active[-1]:
+                break
+            active.append(self.step(active[-1], symbol))
+        return active
+
+    def compile(self, budget: Budget) -> Machine:
+        table = self._table() if len(self.starts) == 1 else None
+        if table is None:
+            return self.subset_machine()
+        accepting = frozenset([state + 1 for state in self.accepting])
+        return Machine(self.alphabet, min(self.starts) + 1, table.__getitem__, accepting.__contains__)
+
+    def _table(self) -> list[list[int]] | None:
+        """The moves with every state shifted by one, to make room for the dead state; None if there is a choice."""
+        column = {symbol: index for index, symbol in enumerate(self.alphabet)}
+        table = [[DEAD] * len(column) for _ in range(len(self.states) + 1)]
+        for source, symbol, target in self.moves:
+            if symbol == EPSILON or table[source + 1][column[symbol]]:
+                return None
+            table[source + 1][column[symbol]] = target + 1
+        return table
+
+    def subset_machine(self) -> Machine:
+        """The machine whose states are ε-closed bit sets of this automaton's states."""
+        closures = self._closure_bits()
+        column = {symbol: index for index, symbol in enumerate(self.alphabet)}
+        rows: list[dict[int, int]] = [{} for _ in self.states]
+        for source, symbol, target in self.moves:
+            if symbol != EPSILON:
+                row, index = rows[source], column[symbol]
+                row[index] = row.get(index, 0) | closures[target]
+        size = len(column)
+
+        def successors(active: int) -> list[int]:
+            following = [DEAD] * size
+            while active:
+                state = active.bit_length() - 1
+                active ^= 1 << state
+                for index, targets in rows[state].items():
+                    following[index] |= targets
+            return following
+
+        start = 0
+        for state in self.starts:
+            start |= closures[state]
+        accepting = sum(1 << state for state in self.accepting)
+        cost = (2 + max(map(len, rows))) * bit_cost(len(rows))
+        return Machine(self.alphabet, start, successors, accepting.__and__, len(rows), cost)
+
+    def _closure_bits(self) -> list[int]:
+        closures = [1 << state for state in range(len(self.states))]
+        direct: dict[int, int] = {}
+        for source, symbol, target in self.moves:
+            if symbol == EPSILON:
+                direct[source] = direct.get(source, 0) | 1 << target
+        # In this order most of a state's successors are finished, and are taken whole.
+        for state in postorder(list(direct), lambda state: members(direct.get(state, 0))):
+            pending = direct.pop(state, 0)
+            while pending := pending & ~closures[state]:
+                other = pending.bit_length() - 1
+                closures[state] |= closures[other]
+                pending |= direct.get(other, 0)
+        return closures
+
+
+def fresh_name(taken: Iterable[str], stem: str = "q") -> str:
+    names = set(taken)
+    return next(name for index in range(len(names) + 1) if (name := f"{stem}{index}") not in names)

@@ -1,0 +1,37 @@
+"""Exact counts of the words of each length, by who accepts them."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from checker.errors import LimitError
+from checker.limits import Budget
+from checker.regular.machine import Machine
+
+
+class Tally(NamedTuple):
+    """The words of one length."""
+
+    both: int
+    just_one: int
+    neither: int
+
+
+def tally(left: Machine, right: Machine, longest: int, budget: Budget) -> list[Tally]:
+    """For the lengths from 0 to `longest`, or as many of them as the budget covers."""
+    words_at = {(left.start, right.start): 1}
+    tallies = []
+    for _length in range(longest + 1):
+        counts = [0, 0, 0]
+        for (one, two), words in words_at.items():
+            counts[bool(left.is_accepting(one)) + bool(right.is_accepting(two))] += words
+        tallies.append(Tally(*reversed(counts)))
+        try:
+            budget.spend(sum(left.steps(one) + right.steps(two) for one, two in words_at))
+        except LimitError:
+            break
+        following: defaultdict[tuple[int, int], int] = defaultdict(int)
+        for (one, two), words in words_at.items():
+            for pair in zip(left.successors(one), right.successors(two), strict=True):
+                following[pair] += words
+        words_at = following
+    return tallies

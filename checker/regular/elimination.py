@@ -1,0 +1,107 @@
+"""From an automaton to a regex, by state elimination.
+
+Removing a state replaces each path through it by one edge: in, loop starred, out. The state whose removal adds the
+least text goes first, which keeps the result near to what a person would write.
+"""
+
+from collections.abc import Iterator
+
+from checker.errors import LimitError
+from checker.graphs import reachable
+from checker.limits import DEFAULT_LIMITS, Budget, Limits
+from checker.regular.automaton import Automaton
+from checker.regular.machine import Regular
+from checker.regular.regex import Regex, as_automaton
+from checker.regular.syntax import EMPTY_SET, EMPTY_WORD, Node, Op, join, symbol
+
+SOURCE, SINK = -1, -2
+
+
+class Elimination:
+    """The graph of regexes between a new source and a new sink, as states are removed from it."""
+
+    def __init__(self, automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> None:
+        self.limits = limits
+        self.budget = Budget(limits)
+        self.remaining = _useful_states(automaton)
+        self.out: dict[int, dict[int, Node]] = {state: {} for state in (*self.remaining, SOURCE, SINK)}
+        self.into: dict[int, dict[int, Node]] = {state: {} for state in self.out}
+        for state in sorted(automaton.starts):
+            self._add(SOURCE, EMPTY_WORD, state)
+        for source, label, target in automaton.ordered_moves:
+            self._add(source, symbol(label) if label else EMPTY_WORD, target)
+        for state in sorted(automaton.accepting):
+            self._add(state, EMPTY_WORD, SINK)
+
+    def __iter__(self) -> Iterator[int]:
+        """Removes the states one by one, and yields each when it is gone."""
+        weights = {state: self._weight(state) for state in self.remaining}
+        while weights:
+            self.budget.spend(len(weights))
+            state = min(weights, key=weights.__getitem__)
+            neighbours = [*self.into[state], *self.out[state]]
+            del weights[state]
+            self._remove(state)
+            weights.update((other, self._weight(other)) for other in neighbours if other in weights)
+            yield state
+
+    @property
+    def result(self) -> Node:
+        return self.out[SOURCE].get(SINK, EMPTY_SET)
+
+    def _weight(self, state: int) -> int:
+        loop = self.out[state][state].size if state in self.out[state] else 0
+        ins = [label.size for source, label in self.into[state].items() if source != state]
+        outs = [label.size for target, label in self.out[state].items() if target != state]
+        return sum(ins) * (len(outs) - 1) + sum(outs) * (len(ins) - 1) + loop * (len(ins) * len(outs) - 1)
+
+    def _remove(self, state: int) -> None:
+        self.remaining.remove(state)
+        self.into[state].pop(state, None)
+        loop = _star(self.out[state].pop(state, EMPTY_WORD))
+        ins, outs = self.into.pop(state), self.out.pop(state)
+        for target in outs:
+            del self.into[target][state]
+        for source, before in ins.items():
+            del self.out[source][state]
+            for target, after in outs.items():
+                parts = [part for piece in (before, loop, after) for part in _parts(Op.CONCAT, piece)]
+                self._add(source, join(Op.CONCAT, [part for part in parts if part.op is not Op.EPSILON]), target)
+
+    def _add(self, source: int, label: Node, target: int) -> None:
+        if source not in self.out or target not in self.out:
+            return
+        if earlier := self.out[source].get(target):
+            label = join(Op.UNION, list(dict.fromkeys([*_parts(Op.UNION, earlier), *_parts(Op.UNION, label)])))
+        if label.size > self.limits.regex_size:
+            raise self.limits.error("regex_size", LimitError)
+        self.budget.spend(64 + len(label.children))
+        self.out[source][target] = self.into[target][source] = label
+
+
+def _useful_states(automaton: Automaton) -> list[int]:
+    sources: list[list[int]] = [[] for _ in automaton.states]
+    for source, _symbol, target in automaton.moves:
+        sources[target].append(source)
+    return sorted(set(automaton.reachable_states()) & set(reachable(automaton.accepting, sources.__getitem__)))
+
+
+def _parts(op: Op, node: Node) -> tuple[Node, ...]:
+    return node.children if node.op is op else (node,)
+
+
+def _star(node: Node) -> Node:
+    options = [part for part in _parts(Op.UNION, node) if part.op is not Op.EPSILON]
+    if not options:
+        return EMPTY_WORD
+    inner = join(Op.UNION, options)
+    return inner if inner.op is Op.STAR else Node(Op.STAR, (inner,))
+
+
+def to_regex(model: Regular, limits: Limits = DEFAULT_LIMITS) -> Regex:
+    if isinstance(model, Regex) and not model.root.is_extended:
+        return model
+    elimination = Elimination(as_automaton(model, Budget(limits)), limits)
+    for _removed in elimination:
+        pass
+    return Regex(model.alphabet, elimination.result)

@@ -1,0 +1,70 @@
+"""Breadth-first search over edited answers, for NFAs and regexes. Only the edits differ between them."""
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import Generic, TypeVar
+
+from checker.comparison import Comparison
+from checker.errors import LimitError
+from checker.limits import Budget
+from checker.regular.equivalence import compare_machines
+from checker.regular.machine import Machine
+from checker.repair.edits import MOST_EDITS
+from checker.words import Word
+
+Answer = TypeVar("Answer", bound=Hashable)
+Step = TypeVar("Step")
+
+_STATES_PER_CHECK = 2_000
+_COST_OF_EXPANDING = 12
+
+
+class Search(Generic[Answer, Step]):
+    def __init__(
+        self,
+        reference: Machine,
+        compile_answer: Callable[[Answer], Machine],
+        edits: Callable[[Answer, Comparison], Iterable[tuple[Step, Answer]]],
+    ) -> None:
+        self.reference = reference
+        self.compile_answer = compile_answer
+        self.edits = edits
+        self.traps: list[tuple[Word, bool]] = []
+
+    def nearest(self, start: Answer, most_per_level: int) -> tuple[tuple[Step, ...], Answer] | None:
+        level: dict[Answer, tuple[Step, ...]] = {start: ()}
+        seen = {start}
+        for _depth in range(MOST_EDITS):
+            if len(level) > 1 and len(level) * _COST_OF_EXPANDING > most_per_level:
+                return None
+            following: dict[Answer, tuple[Step, ...]] = {}
+            for answer, steps in level.items():
+                comparison = self._compare(self.compile_answer(answer))
+                for step, edited in self.edits(answer, comparison) if comparison else ():
+                    if edited not in seen:
+                        following.setdefault(edited, (*steps, step))
+                    if len(following) > most_per_level:
+                        return None
+            for answer, steps in following.items():
+                if self._is_right(self.compile_answer(answer)):
+                    return steps, answer
+            seen.update(level := following)
+        return None
+
+    def _is_right(self, machine: Machine) -> bool:
+        """Most candidates fail on a word that an earlier one failed on, which is far cheaper than a comparison."""
+        for index, (word, belongs) in enumerate(self.traps):
+            if machine.accepts(word) != belongs:
+                self.traps.insert(0, self.traps.pop(index))
+                return False
+        comparison = self._compare(machine)
+        if comparison is None:
+            return False
+        witnesses = ((comparison.missing, True), (comparison.extra, False))
+        self.traps[:0] = [(word, belongs) for word, belongs in witnesses if word is not None]
+        return bool(comparison.equivalent)
+
+    def _compare(self, machine: Machine) -> Comparison | None:
+        try:
+            return compare_machines(self.reference, machine, Budget(states=_STATES_PER_CHECK))
+        except LimitError:
+            return None

@@ -1,0 +1,41 @@
+"""Symbols, words and alphabets."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+
+Word = tuple[str, ...]
+Alphabet = tuple[str, ...]
+
+EPSILON = ""
+"""The label of a move that reads nothing. No symbol is empty, so it clashes with none."""
+
+
+def validate_alphabet(symbols: Iterable[str]) -> Alphabet:
+    alphabet = tuple(symbols)
+    if not all(isinstance(symbol, str) and symbol for symbol in alphabet):
+        raise ValueError("Every symbol must be a string of at least one character.")
+    if len(set(alphabet)) < len(alphabet):
+        raise ValueError("The alphabet lists a symbol twice.")
+    return alphabet
+
+
+def joint_alphabet(first: Alphabet, second: Alphabet) -> Alphabet:
+    """The union. An order that someone chose is kept, the first one's before the second's; otherwise it is sorted."""
+    if first == second:
+        return first
+    union = tuple(dict.fromkeys(first + second))
+    if union == first or list(first) != sorted(first):
+        return union
+    return second if len(second) == len(union) else tuple(sorted(union))
+
+
+def words_up_to(alphabet: Alphabet, length: int) -> Iterator[Word]:
+    """Shortest first, then in the alphabet's order."""
+    for size in range(length + 1):
+        yield from product(alphabet, repeat=size)
+
+
+def show_word(word: Sequence[str], alphabet: Iterable[str] = ()) -> str:
+    """`ε` for the empty word; spaces between the symbols where some are longer than a character."""
+    spaced = any(len(symbol) > 1 for symbol in (*alphabet, *word))
+    return (" " if spaced else "").join(symbol.replace(" ", "␣") for symbol in word) or "ε"

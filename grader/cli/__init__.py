@@ -1,0 +1,15 @@
+"""The `grader` command. Commands that need the site load Django themselves, so that the others start quickly."""
+
+import click
+
+from grader.cli import check, convert
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="automata-grader")
+def main() -> None:
+    """Grades automata homework exactly."""
+
+
+for command in (check.check, convert.convert):
+    main.add_command(command)
