@@ -1,0 +1,1 @@
+"""Courses, problems, submissions and grades."""

@@ -38,6 +38,7 @@ def oversized() -> dict[str, tuple[str, str]]:
         "very many rows": ("states", "a\n->s s\n" + "".join(f"{n} s\n" for n in range(100_000))),
         "many states in a list": ("states", "start: 0\n" + "".join(f"{n} -a-> {n + 1}\n" for n in range(50_000))),
         "many moves": ("transitions", "a\n->" + "".join(f"{n} {everyone}\n" for n in range(330))),
-        "many columns": ("alphabet", " ".join(f"s{n}" for n in range(50_000)) + "\n->p" + " p" * 50_000),
+        "many columns": ("alphabet", " ".join(f"s{n}" for n in range(9000)) + "\n->p" + " p" * 9000),
+        "a long row": ("line_length", "a b\n->p p " + "{a}," * 240_000),
         "many symbols": ("alphabet", "".join(chr(0x4E00 + n) for n in range(300))),
     }

@@ -10,9 +10,9 @@ from checker.regular.machine import Regular
 def compare(
     reference: Model, attempt: Model, method: str = "product", *, limits: Limits = DEFAULT_LIMITS
 ) -> Comparison:
-    """Compares two languages over the union of their alphabets. Raises `LimitError` if it finds neither proof nor witness.
+    """Compares two languages over the union of their alphabets. With no proof and no witness: `LimitError`.
 
-    `method` is "product" (explored on the fly) or "minimize" (isomorphism of the minimal DFAs). They give the same result.
+    `method` is "product" (explored on the fly) or "minimize" (isomorphism of minimal DFAs). The result is the same.
     """
     if method not in METHODS:
         raise ValueError(f"method must be one of {METHODS}, not {method!r}.")

@@ -14,6 +14,9 @@ _MESSAGES = {
     "regex_size": gettext_noop(
         "With its powers and names written out, this is over the regex size limit of {limit:,} symbols and operators."
     ),
+    "line_length": gettext_noop(
+        "A line is longer than the limit of {limit:,} characters. Start a new line for each row or move."
+    ),
     "explored": gettext_noop("The check reached the limit of {limit:,} states explored (fewer where they are wide)."),
 }
 
@@ -30,6 +33,8 @@ class Limits:
     alphabet: int = 256
     nesting: int = 200
     regex_size: int = 20_000
+    line_length: int = 100_000
+    """In a table, a list of moves or a grammar."""
     explored: int = 500_000
 
     def check(self, name: str, size: int) -> None:

@@ -1,7 +1,14 @@
 import os
+from contextlib import ExitStack
 
+import psycopg
 import pytest
+import redis
 from hypothesis import HealthCheck, settings
+
+from assignments.services import dispatch
+from benchmarks.site import cluster_services
+from tests.cast import Cast
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=120, database=None, suppress_health_check=list(HealthCheck)
@@ -18,3 +25,27 @@ def pytest_runtest_makereport():
         report.outcome = "failed"
         report.longrepr = f"Skipped in CI: {report.longrepr}"
     return report
+
+
+@pytest.fixture
+def sent(monkeypatch):
+    """Stands in for the broker, and lists what was sent to it."""
+    messages = []
+    monkeypatch.setattr(dispatch, "send", lambda task, *arguments, queue: not messages.append((task, arguments, queue)))
+    return messages
+
+
+@pytest.fixture
+def cast(db, sent):
+    return Cast()
+
+
+@pytest.fixture
+def cluster():
+    """Settings for a database and a key prefix of the test's own, on the machine's PostgreSQL and Redis."""
+    with ExitStack() as stack:
+        try:
+            services = stack.enter_context(cluster_services())
+        except (psycopg.OperationalError, redis.ConnectionError) as error:
+            pytest.skip(f"PostgreSQL and Redis must be running: {error}")
+        yield services

@@ -58,6 +58,10 @@ class Exercise(ABC, Generic[Answer]):
         """Why the answer cannot be graded at all. These cost no attempt, so they must not depend on the reference."""
         return []
 
+    def is_right(self, answer: Answer) -> bool:
+        """The verdict alone, which some kinds can tell much sooner than a whole grade."""
+        return self.judge(answer).verdict is Verdict.CORRECT
+
     def rules(self) -> list[str]:
         """What students are told about the form of their answer."""
         return []

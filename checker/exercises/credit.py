@@ -28,7 +28,7 @@ class Credit(NamedTuple):
 
 def credit(share: Fraction, code: str, **values: object) -> Credit:
     """In whole per cent, so that the score is the number that the student is told."""
-    score = Fraction(max(share, 0) * 100 // 1, 100)
+    score = Fraction(max(share, Fraction(0)) * 100 // 1, 100)
     return Credit(score, Finding.of(code, share=str(score), **values))
 
 

@@ -65,3 +65,11 @@ def write_toml(data: Mapping[str, Any]) -> str:
     import tomli_w  # Only writers need it.
 
     return tomli_w.dumps({"format": FORMAT, **data}, multiline_strings=True)
+
+
+def problems_in(data: Mapping[str, Any]) -> list[ProblemFile]:
+    """The problems of an assignment file, or the one of a problem file."""
+    tables = data.get("problems", [data])
+    if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+        raise ProblemError(_("Begin each problem with a line `[[problems]]`."), "problems")
+    return [ProblemFile.from_data(table) for table in tables]

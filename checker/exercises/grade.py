@@ -34,6 +34,11 @@ class Grade:
         return self._word("extra")
 
     @property
+    def repaired(self) -> str:
+        """The repair's result as text, which unlike `repair` survives storage."""
+        return next((finding.values["text"] for finding in self.findings if finding.code == "repaired"), "")
+
+    @property
     def only_dialect_is_wrong(self) -> bool:
         return any(finding.code.startswith("other-dialect") for finding in self.findings)
 
@@ -66,7 +71,7 @@ class Grade:
         }
 
     def as_data(self) -> dict[str, Any]:
-        """Plain JSON data, for storage. A repair's edits are among the findings; its result is left out."""
+        """Plain JSON data, for storage. A repair is among the findings."""
         findings = [{"code": finding.code, **finding.values} for finding in self.findings]
         return {
             "verdict": self.verdict.value,

@@ -132,11 +132,16 @@ class Problem(Exercise[Model]):
         findings += remarks(answer, is_meant_as_dfa=is_meant_as_dfa)
         return replace(result, score=score, findings=tuple(findings))
 
+    def is_right(self, answer: Model) -> bool:
+        return compare(self.reference, answer, limits=self.limits).equivalent is not False
+
     def _judge_language(self, answer: Model) -> Grade:
         comparison = compare(self.reference, answer, limits=self.limits)
         if comparison.equivalent is not False:
             return Grade(Verdict.CORRECT, Fraction(1))
-        findings, repair, earned = assess_regular(self, answer, comparison)
+        assert isinstance(self.reference, Regular)
+        assert isinstance(answer, Regular)
+        findings, repair, earned = assess_regular(self, self.reference, answer, comparison)
         score, reason = self._award(earned)
         return Grade(Verdict.INCORRECT, score, (*self._other_dialect(answer), reason, *findings), repair)
 
@@ -239,12 +244,12 @@ class Problem(Exercise[Model]):
                     found.append(warning.format(word=quote(show_word(word, self.alphabet))))
         if self.second_reference:
             comparison = compare(self.reference, self.second_reference)
-            for word, warning in (
+            for witness, warning in (
                 (comparison.missing, _("The references disagree: only the first accepts {word}.")),
                 (comparison.extra, _("The references disagree: only the second accepts {word}.")),
             ):
-                if word is not None:
-                    found.append(warning.format(word=quote(show_word(word, self.alphabet))))
+                if witness is not None:
+                    found.append(warning.format(word=quote(show_word(witness, self.alphabet))))
         example = self.model_answer()
         for finding in (self.objections(example) or [finding for _rule, finding in self._broken_rules(example)])[:1]:
             found.append(_("No answer that keeps your rules was found. On the reference:") + " " + say(finding))

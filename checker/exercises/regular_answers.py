@@ -9,8 +9,8 @@ from checker.errors import LimitError
 from checker.exercises.credit import Credit, regular_credit
 from checker.feedback.diagnosis import Mistake
 from checker.feedback.findings import Finding
+from checker.formats.writers import write_text
 from checker.limits import Budget
-from checker.model import Model
 from checker.regular.automaton import Automaton
 from checker.regular.equivalence import compare_machines
 from checker.regular.machine import Regular
@@ -27,15 +27,15 @@ _MOST_REPAIRS_WEIGHED = 20
 
 
 def assess_regular(
-    problem: "Problem", answer: Model, comparison: Comparison
+    problem: "Problem", reference: Regular, answer: Regular, comparison: Comparison
 ) -> tuple[list[Finding], Repair | None, Credit]:
-    assert isinstance(problem.reference, Regular) and isinstance(answer, Regular)
-    mistake = Mistake(problem.reference, answer, comparison)
+    mistake = Mistake(reference, answer, comparison)
     repair = _smallest_repair(problem, mistake)
     findings = list(mistake.findings())
     if repair:
         findings += _pointers(repair, findings)
         findings += (Finding.of(f"edit-{edit.action}", **asdict(edit)) for edit in repair.edits)
+        findings.append(Finding.of("repaired", text=write_text(repair.result, problem.dialect)))
     return findings, repair, regular_credit(mistake, repair)
 
 
@@ -62,9 +62,9 @@ def _repairs(problem: "Problem", mistake: Mistake) -> Iterator[Repair]:
             may_grow = problem.max_states != len(answer.states)
             exact = dfa_repairs(answer, mistake.wanted, keep_total=keep_total, may_grow=may_grow)
             yield from (apply_changes(answer, changes) for changes in exact[:_MOST_REPAIRS_WEIGHED])
-        if not answer.is_deterministic or (problem.answer == "nfa" and not (exact and len(exact[0]) == 1)):
-            if changes := nfa_repair(answer, mistake.wanted_machine, may_add_epsilon=not problem.no_epsilon):
-                yield apply_changes(answer, changes)
+        is_nfa = not answer.is_deterministic or (problem.answer == "nfa" and not (exact and len(exact[0]) == 1))
+        if is_nfa and (changes := nfa_repair(answer, mistake.wanted_machine, may_add_epsilon=not problem.no_epsilon)):
+            yield apply_changes(answer, changes)
 
 
 def _is_verified(repair: Repair, mistake: Mistake) -> bool:

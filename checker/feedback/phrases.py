@@ -10,7 +10,7 @@ class Section(NamedTuple):
     name: str
     level: Disclosure
     phrases: dict[str, str | tuple[str, str]]
-    """A pair is singular and plural, by the value `count`."""
+    """A pair is singular and plural, by the value `count`. An empty phrase marks data that is kept but not said."""
 
 
 # Form is about the answer alone, so it gives nothing away and is told even where verdicts are withheld.
@@ -64,7 +64,8 @@ SCORE = Section(
             "Your answer is wrong on a single word, which counts as one slip and earns {share}."
         ),
         "score-density": gettext_noop(
-            "On words of up to {length} symbols, your answer and the language overlap by {overlap_share}, which earns {share}."
+            "On words of up to {length} symbols, your answer and the language overlap by {overlap_share}, "
+            "which earns {share}."
         ),
         "score-none": gettext_noop(
             "No partial credit: no small fix was found, and your answer's words overlap too little with the language."
@@ -84,6 +85,7 @@ SCORE = Section(
         "undecided": gettext_noop(
             "This answer is too large to check automatically. It is not marked wrong: staff will look at it."
         ),
+        "unreadable": gettext_noop("This answer could not be read automatically. Staff will look at it."),
         "by-hand": gettext_noop("Staff will read and score this answer."),
     },
 )
@@ -168,7 +170,10 @@ REMARKS = Section(
         "unreachable": gettext_noop("No word reaches {states}, so that part has no effect."),
         "missing-moves": ngettext_noop(
             "{state} has no move on {symbol}, so a word that needs that move is rejected. Is that what you meant?",
-            "{count} moves are left out, such as from {state} on {symbol}. That is fine only where the word should be rejected whatever follows.",
+            (
+                "{count} moves are left out, such as from {state} on {symbol}. "
+                "That is fine only where the word should be rejected whatever follows."
+            ),
         ),
         "no-accepting": gettext_noop("No state is accepting, so no word is accepted."),
     },
@@ -177,6 +182,7 @@ REPAIR = Section(
     "repair",
     Disclosure.EVERYTHING,
     {
+        "repaired": "",
         "edit-redirect": gettext_noop("Let the move from {state} on {symbol} go to {new}, not to {old}."),
         "edit-add-move": gettext_noop("Add a move from {state} on {symbol} to {new}."),
         "edit-remove-move": gettext_noop("Remove the move from {state} on {symbol} to {old}."),
@@ -184,7 +190,7 @@ REPAIR = Section(
         "edit-reject": gettext_noop("Make {state} not accepting."),
         "edit-move-start": gettext_noop("Start in {new}, not in {state}."),
         "edit-add-state": gettext_noop("Add a state, {state}."),
-        "edit-rewrite": gettext_noop("Change {old} to {new}."),
+        "edit-rewrite": gettext_noop("Change {old} to {new}, which gives {whole}."),
         "edit-brackets": gettext_noop("Change the brackets: {new}."),
     },
 )

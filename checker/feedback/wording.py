@@ -34,7 +34,7 @@ def sentences(findings: Iterable[Finding], alphabet: Sequence[str], level: Discl
     told = []
     for finding in findings:
         section, word = _SECTION_OF[finding.code], finding.values.get("word")
-        if section.level <= level:
+        if section.level <= level and section.phrases[finding.code]:
             text = say(finding, alphabet)
             told.append(
                 Sentence(

@@ -42,7 +42,8 @@ _HEADING = re.compile(
     r"(?i)(?:δ|delta|transitions?|moves|transition (?:function|table)|transizioni|transições|where) *[:=]? *\{?|\}"
 )
 _PLAIN_EVIDENCE = re.compile(
-    rf"(?im)^[ \t]*(?:(?:{_role(START_WORDS)}|{_role(ACCEPT_WORDS)}) *[:=] *[^\s*+|()][^*+|\n]*$|(?-i:Q) *= *\{{|\w+ *= *\(.*δ)"
+    rf"(?im)^[ \t]*(?:(?:{_role(START_WORDS)}|{_role(ACCEPT_WORDS)}) *[:=] *[^\s*+|()][^*+|\n]*$|(?-i:Q) *= "
+    rf"*\{{|\w+ *= *\(.*δ)"
 )
 
 

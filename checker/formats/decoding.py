@@ -33,6 +33,7 @@ _SIGNATURES = [
 ]
 _CODE_PAGES = ("cp1252", "cp1253", "cp932", "gbk", "cp949", "cp437", "mac_roman", "cp1250", "cp1251", "cp850")
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w.-]+)")
+_UNLIKE_WESTERN_TEXT = re.compile(r"[À-ÿ]{4}|[^\0-\x7fÀ-ÿ\xa0ºª°·–—‘’“”…€«»]")
 _LINE_END = re.compile("\r\r\n|\r\n?|[\x0b\x0c\x85\u2028\u2029]")
 _NOT_TEXT = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f\ud800-\udfff]")
 
@@ -84,11 +85,10 @@ def _guess_code_page(data: bytes, context: Context) -> str:
     for encoding in _CODE_PAGES:
         with suppress(UnicodeDecodeError):
             decoded[encoding] = data.decode(encoding)
-    western_words = re.search(r"[a-z][à-ÿ]|[à-ÿ][a-z]{2}", decoded.get("cp1252", ""))
     for encoding, text in decoded.items():
         if all(c.isascii() or c in expected for c in set(text)):
             return encoding
-    if western_words:
+    if "cp1252" in decoded and not _UNLIKE_WESTERN_TEXT.search(decoded["cp1252"]):
         return "cp1252"
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 

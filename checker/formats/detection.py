@@ -77,6 +77,8 @@ def _read_text(text: str, kind: str | None, context: Context) -> Model:
                 raise
     lines = clean_lines(text, context)
     shape = _shape(lines)
+    if shape != "regex":
+        context.limits.check("line_length", max(len(line.text) for line in lines))
     if shape == "grammar":
         raise ReadError(_("This looks like a grammar, which is not graded here. For a move write `q -a-> p`."))
     if shape == "moves":

@@ -52,3 +52,9 @@ def _short_list(symbols: list[str], alphabet: Alphabet) -> str:
             runs.append([symbol])
     shown = ([f"{run[0]}…{run[-1]}"] if len(run) > 3 else [show_word([s] if s else []) for s in run] for run in runs)
     return (" " if "," in alphabet else ", ").join(text for run in shown for text in run)
+
+
+def shortened(text: str) -> list[str]:
+    """The lines of a name or a label, cut to what a picture has room for."""
+    lines = [line if len(line) <= 60 else line[:60] + "…" for line in text.split("\n")]
+    return lines if len(lines) <= 12 else [*lines[:11], "…"]

@@ -39,7 +39,9 @@ def has_moves(lines: list[Line], *, is_declared: bool) -> bool:
             continue
         with suppress(ReadError):
             for entry in _line_entries(line, Context(None)):
-                is_plain = _GIVES.search(line.text) or line.text.find(entry.label) < len(_ARROW.split(line.text)[0]) < len(line.text)
+                is_plain = _GIVES.search(line.text) or line.text.find(entry.label) < len(
+                    _ARROW.split(line.text)[0]
+                ) < len(line.text)
                 if re.match(r"""[\w{(<\[∅]|"\w""", entry.source) and (is_declared or is_plain or " : " in line.text):
                     return True
     return False
@@ -128,7 +130,7 @@ def _arrows(text: str, line: Line, context: Context) -> list[Entry]:
 def _source_and_label(head: str, context: Context) -> tuple[str, str]:
     source = split_outside(head, " ,")[0]
     rest = head[len(source) :].strip()
-    if (not rest or source.count("-") == 1 and rest[0] == ",") and "-" in source.rstrip("-"):
+    if (not rest or (source.count("-") == 1 and rest[0] == ",")) and "-" in source.rstrip("-"):
         source = source.partition("-")[0]
         rest = head[len(source) :]
     if rest.startswith(","):
@@ -161,9 +163,9 @@ class ListedStates:
         return self.states.named(name)
 
     def targets(self, move: Entry) -> list[int]:
-        if self.names.one(move.result) is None and len([*filter(None, split_outside(move.result, " "))]) > 1:
-            if "," not in move.result:
-                raise _not_a_move(move.line)
+        has_spaces = " " in move.result and sum(map(bool, split_outside(move.result, " "))) > 1
+        if has_spaces and "," not in move.result and self.names.one(move.result) is None:
+            raise _not_a_move(move.line)
         return [self.find(name, move.line) for name in self.names.listed(move.result)]
 
     def mark(self) -> None:

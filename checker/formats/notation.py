@@ -88,7 +88,7 @@ def _fold_character(character: str, context: Context) -> str:
 
 def unlatex(text: str, context: Context, escapable: str = "") -> str:
     """Macros become their signs. A backslash stays before a character of the alphabet or of `escapable`."""
-    if "\\" not in text or "\\" in context.symbols and not re.search(r"\\[A-Za-z]{2}", text):
+    if "\\" not in text or ("\\" in context.symbols and not re.search(r"\\[A-Za-z]{2}", text)):
         return text
 
     def replace(match: re.Match[str]) -> str:

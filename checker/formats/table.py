@@ -166,9 +166,9 @@ class _TableReader:
         """The symbols of a column, or the mark that it holds."""
         if not title:
             return []
-        if title not in self.context.symbols and (flag := _FLAG_COLUMN.fullmatch(title)):
-            if len(title) > 1 or self.context.alphabet is not None:
-                return "start" if flag["start"] else "accept"
+        may_be_symbol = title in self.context.symbols or (len(title) == 1 and self.context.alphabet is None)
+        if not may_be_symbol and (flag := _FLAG_COLUMN.fullmatch(title)):
+            return "start" if flag["start"] else "accept"
         label = self._label(title)
         if label is None:
             stray = next((part for part in title.split(",") if self._label(part.strip()) is None), title)

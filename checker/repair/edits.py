@@ -15,6 +15,8 @@ class Edit:
     symbol: str = ""
     old: str = ""
     new: str = ""
+    whole: str = ""
+    """A regex as it reads after the edit."""
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,8 @@ from checker.words import Alphabet
 _EFFORT = 110_000
 _MOST_NODES = 120  # This also bounds the recursion below.
 
-_Step = tuple[str, Node, Node]
+_Step = tuple[str, Node, Node, Node]
+"""The action, the part before and after, and the whole tree after."""
 _OPEN, _CLOSE = Token(Kind.OPEN, "(", 0), Token(Kind.CLOSE, ")", 0)
 
 
@@ -32,24 +33,24 @@ def regex_repair(answer: Regex, reference: Machine, dialect: str) -> Repair | No
     leaves = [symbol(name) for name in alphabet]
 
     def edits(root: Node, _comparison: Comparison) -> Iterator[tuple[_Step, Node]]:
-        yield from ((("brackets", root, edited), edited) for edited in _rebracketings(root, alphabet))
-        yield from _tree_edits(root, leaves)
+        yield from ((("brackets", root, edited, edited), edited) for edited in _rebracketings(root, alphabet))
+        yield from ((("rewrite", old, new, edited), edited) for old, new, edited in _tree_edits(root, leaves))
 
     search = Search(reference, lambda root: positions(root).machine(alphabet), edits)
     found = search.nearest(answer.root, _EFFORT // (answer.root.size + 24))
     if found is None:
         return None
     steps, root = found
-    described = (Edit(action, old=write_tree(old, dialect), new=write_tree(new, dialect)) for action, old, new in steps)
+    described = (Edit(action, "", "", *(write_tree(tree, dialect) for tree in trees)) for action, *trees in steps)
     return Repair(tuple(described), Regex(alphabet, root))
 
 
-def _tree_edits(node: Node, leaves: list[Node]) -> Iterator[tuple[_Step, Node]]:
+def _tree_edits(node: Node, leaves: list[Node]) -> Iterator[tuple[Node, Node, Node]]:
     for variant in _variants(node, leaves):
-        yield ("rewrite", node, variant), variant
+        yield node, variant, variant
     for index, child in enumerate(node.children):
-        for step, edited in _tree_edits(child, leaves):
-            yield step, Node(node.op, (*node.children[:index], edited, *node.children[index + 1 :]))
+        for old, new, edited in _tree_edits(child, leaves):
+            yield old, new, Node(node.op, (*node.children[:index], edited, *node.children[index + 1 :]))
 
 
 def _variants(node: Node, leaves: list[Node]) -> Iterator[Node]:

@@ -2,7 +2,7 @@
 
 import click
 
-from grader.cli import check, convert
+from grader.cli import check, convert, site
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -11,5 +11,5 @@ def main() -> None:
     """Grades automata homework exactly."""
 
 
-for command in (check.check, convert.convert):
+for command in (site.demo, site.serve, site.migrate, site.health, site.token, check.check, convert.convert):
     main.add_command(command)

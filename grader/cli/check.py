@@ -34,7 +34,7 @@ class Outcome:
         return {"correct": 0, "unreadable": 2}.get(self.verdict, 1)
 
     def as_json(self, level: Disclosure) -> dict[str, Any]:
-        empty = {"score": None, "missing": None, "extra": None, "feedback": []}
+        empty: dict[str, Any] = {"score": None, "missing": None, "extra": None, "feedback": []}
         shown = self.grade.shown(level) if self.grade else empty
         return {"file": self.file, "verdict": self.verdict, **shown, "notes": self.notes, "error": self.error}
 

@@ -58,7 +58,8 @@ class TextbookLexer(Lexer):
         if self.after_operand and not self._union_is_spelled_otherwise:
             raise ReadError(
                 _(
-                    "`+` is a symbol of this alphabet, and also means “or”. Write `\\+` for the symbol, and `|` for “or”."
+                    "`+` is a symbol of this alphabet, and also means “or”. Write `\\+` for the symbol, "
+                    "and `|` for “or”."
                 )
             )
         self.guessed("+", _("a symbol of the alphabet"))

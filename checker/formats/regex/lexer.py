@@ -245,7 +245,8 @@ class Lexer(ABC):
             if self.digits_are_symbols or any(rest[:n] in self.context.symbols for n in self.context.symbol_lengths):
                 self.context.note(
                     _(
-                        "In {text} the exponent is {exponent}, and the rest are symbols. For a longer one write {braced}."
+                        "In {text} the exponent is {exponent}, and the rest are symbols. "
+                        "For a longer one write {braced}."
                     ).format(text=quote("^" + digits), exponent=digits[:stop], braced=quote(f"^{{{digits}}}"))
                 )
                 return digits[:stop]

@@ -33,8 +33,14 @@ TABLES = [
     "a b\n->(p,x) (p, x) (r,y)\n*(r, y) (p,x) (r,y)",
     "Initial state: p\nFinal states: {r}\n a b\np p r\nr p r",
     "stato iniziale: p\nstati finali: r\n a b\np p r\nr p r",
-    "\\[\\begin{array}{c|cc}\n\\delta & a & b \\\\ \\hline \\to q_{0} & q_0 & q_1 \\\\\n{}^*q_1 & q_0 & q_1\n\\end{array}\\]",
-    "\\begin{table}[h]\\centering\n\\begin{tabular}{|l|c|c|}\\hline\n& \\texttt{a} & $b$\\\\\n$\\rightarrow p$ & p & r\\\\\n$*r$ & p & r\\\\\n\\end{tabular}\n\\caption{Mine}\n\\end{table}",
+    (
+        "\\[\\begin{array}{c|cc}\n\\delta & a & b \\\\ \\hline \\to q_{0} & q_0 & q_1 \\\\\n{}^*q_1 & q_0 & q_1\n"
+        "\\end{array}\\]"
+    ),
+    (
+        "\\begin{table}[h]\\centering\n\\begin{tabular}{|l|c|c|}\\hline\n& \\texttt{a} & $b$\\\\\n$\\rightarrow p$ & "
+        "p & r\\\\\n$*r$ & p & r\\\\\n\\end{tabular}\n\\caption{Mine}\n\\end{table}"
+    ),
 ]
 LISTS = [
     "start: p\naccept: r\np -a-> p\np -b-> r\nr -a-> p\nr -b-> r",

@@ -1,0 +1,129 @@
+from typing import Any
+
+from django.utils.translation import gettext as _
+from ninja import Field, Query, Router, Schema, Status
+
+from assignments.api.base import Call, Id, Input, Page, Paging, answers, fetch, memberships, paged
+from assignments.models import Course, Member, Role
+from assignments.services import courses, roster
+from assignments.services.refusals import Forbidden
+
+router = Router(tags=["Courses and members"])
+
+
+class CourseChange(Input):
+    title: str = Field("", min_length=1, max_length=200)
+    term: str = Field("", max_length=100)
+    time_zone: str = "UTC"
+    dialect: Course.Dialect = Course.Dialect.TEXTBOOK
+    stack: Course.Stack = Course.Stack.BOTTOM
+    tape: Course.Tape = Course.Tape.TWO_WAY
+    rejecting_state: bool = False
+    can_join: bool = True
+
+
+class NewCourse(CourseChange):
+    title: str = Field(min_length=1, max_length=200)
+
+
+class CourseOut(Schema):
+    id: int
+    title: str
+    term: str
+    time_zone: str
+    dialect: str
+    stack: str
+    tape: str
+    rejecting_state: bool
+    can_join: bool
+    archived: bool
+    role: Role = Field(description="Yours.")
+    member_id: int = Field(description="Yours.")
+    join_code: str | None = Field(description="For staff.")
+
+
+class MemberChange(Input):
+    role: Role = Role.STUDENT
+    section: str = Field("", max_length=100)
+    student_number: str = Field("", max_length=100)
+    lms_id: str = Field("", max_length=100)
+    active: bool = True
+
+
+class NewMember(Input):
+    username: str = Field(description="An account is made if there is none.")
+    name: str = ""
+    email: str = ""
+    role: Role = Role.STUDENT
+    section: str = ""
+    student_number: str = ""
+    lms_id: str = ""
+
+
+class MemberOut(Schema):
+    id: int
+    username: str
+    name: str
+    email: str
+    role: Role
+    section: str
+    student_number: str
+    lms_id: str
+    active: bool
+
+
+def _course(member: Member) -> dict[str, Any]:
+    code = member.course.join_code if member.is_staff else None
+    return vars(member.course) | {"role": member.role, "member_id": member.pk, "join_code": code}
+
+
+def _member(member: Member) -> dict[str, Any]:
+    return vars(member) | {name: getattr(member.user, name) for name in ("username", "name", "email")}
+
+
+@router.get("/courses", response=answers(Page[CourseOut]))
+def list_courses(request: Call, paging: Query[Paging]) -> Any:
+    return paged(memberships(request), paging, lambda members: map(_course, members))
+
+
+@router.post("/courses", response=answers(CourseOut, 201))
+def create_course(request: Call, body: NewCourse) -> Any:
+    if request.auth.course_id:
+        raise Forbidden(_("This token is for one course only."))
+    return Status(201, _course(courses.create_course(request.user, Course(**body.given()))))
+
+
+@router.get("/courses/{int:id}", response=answers(CourseOut))
+def get_course(request: Call, id: Id) -> Any:
+    return _course(fetch(request, Course, id)[0])
+
+
+@router.patch("/courses/{int:id}", response=answers(CourseOut))
+def change_course(request: Call, id: Id, body: CourseChange) -> Any:
+    actor, course = fetch(request, Course, id)
+    vars(course).update(body.given())
+    courses.save_course(actor, course)
+    return _course(actor)
+
+
+@router.get("/courses/{int:id}/members", response=answers(Page[MemberOut]))
+def list_members(request: Call, id: Id, paging: Query[Paging], username: str = "") -> Any:
+    members = fetch(request, Course, id, Role.TA)[1].members.select_related("user").order_by("id")
+    return paged(
+        members.filter(user__username__iexact=username) if username else members,
+        paging,
+        lambda rows: map(_member, rows),
+    )
+
+
+@router.post("/courses/{int:id}/members", response=answers(MemberOut, 201))
+def enrol_member(request: Call, id: Id, body: NewMember) -> Any:
+    return Status(201, _member(roster.enrol_one(fetch(request, Course, id)[0], body.given())))
+
+
+@router.patch("/members/{int:id}", response=answers(MemberOut))
+def change_member(request: Call, id: Id, body: MemberChange) -> Any:
+    actor, member = fetch(request, Member, id)
+    vars(member).update(body.given())
+    courses.save_member(actor, member)
+    return _member(member)

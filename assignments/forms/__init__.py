@@ -1,0 +1,1 @@
+"""Forms check shape only. The rules are in the services."""

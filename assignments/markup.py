@@ -1,0 +1,66 @@
+"""Markdown and maths as safe HTML. Raw HTML in the text stays text."""
+
+import html
+from functools import lru_cache
+from typing import Any
+from xml.etree.ElementTree import tostring
+
+import nh3
+from latex2mathml.converter import convert_to_element
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+_HTML = "a blockquote br code div em h3 h4 h5 h6 hr li ol p pre s span strong table tbody td th thead tr ul"
+_MATHML = (
+    "math menclose mfrac mi mn mo mover mpadded mphantom mroot mrow mspace msqrt mstyle msub msubsup msup mtable mtd "
+    "mtext mtr munder munderover"
+)
+_MATH_ATTRIBUTES = {
+    "display",
+    "displaystyle",
+    "mathvariant",
+    "stretchy",
+    "fence",
+    "form",
+    "accent",
+    "width",
+    "linethickness",
+    "columnalign",
+}
+_CLEANER = nh3.Cleaner(
+    tags={*_HTML.split(), *_MATHML.split()},
+    attributes={"a": {"href"}, "ol": {"start"}} | dict.fromkeys(_MATHML.split(), _MATH_ATTRIBUTES),
+    url_schemes={"http", "https", "mailto"},
+)
+_LONGEST_FORMULA = 4000
+_LONGEST_TEXT = 100_000
+
+
+def _maths(latex: str, options: dict[str, Any]) -> str:
+    try:
+        if len(latex) > _LONGEST_FORMULA or "newcommand" in latex or "\\def" in latex:
+            raise ValueError  # Macros can expand without bound.
+        root = convert_to_element(latex, display="block" if options["display_mode"] else "inline")
+    except Exception:  # The converter has no common base for its errors.
+        return f"<code>{html.escape(latex)}</code>"
+    for element in root.iter():
+        element.text = element.text and html.unescape(element.text)
+    return tostring(root, encoding="unicode")
+
+
+_MARKDOWN = (
+    MarkdownIt("js-default")
+    .disable("image")
+    .use(dollarmath_plugin, renderer=_maths, allow_labels=False, double_inline=True)
+)
+
+
+@lru_cache(maxsize=256)
+def render_markdown(text: str) -> str:
+    if len(text) > _LONGEST_TEXT:
+        return f"<pre>{html.escape(text)}</pre>"
+    tokens = _MARKDOWN.parse(text)
+    for token in tokens:
+        if token.type.startswith("heading"):  # The page has the first two levels.
+            token.tag = f"h{min(int(token.tag[1]) + 2, 6) if token.tag != 'h2' else 3}"
+    return _CLEANER.clean(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))

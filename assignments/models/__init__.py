@@ -1,0 +1,31 @@
+from assignments.models.courses import Course, Member, Role
+from assignments.models.coursework import Assignment, Extension, Problem, ProblemVersion, Variant
+from assignments.models.marking import AuditEntry, Comment, GroupNote, Mark, Override, ReviewRequest, Score
+from assignments.models.submissions import Check, Draft, Job, Regrade, Run, Status, Submission
+from assignments.models.tokens import Token
+
+__all__ = [
+    "Assignment",
+    "AuditEntry",
+    "Check",
+    "Comment",
+    "Course",
+    "Draft",
+    "Extension",
+    "GroupNote",
+    "Job",
+    "Mark",
+    "Member",
+    "Override",
+    "Problem",
+    "ProblemVersion",
+    "Regrade",
+    "ReviewRequest",
+    "Role",
+    "Run",
+    "Score",
+    "Status",
+    "Submission",
+    "Token",
+    "Variant",
+]

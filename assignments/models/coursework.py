@@ -1,0 +1,142 @@
+from decimal import Decimal
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from assignments.models.courses import Course, Member
+
+
+class Assignment(models.Model):
+    class Counts(models.TextChoices):
+        BEST = "best", _("The best attempt")
+        LAST = "last", _("The last attempt")
+
+    class Feedback(models.TextChoices):
+        RECEIPT = "receipt", _("A receipt only")
+        VERDICT = "verdict", _("The verdict and score")
+        COUNTEREXAMPLES = "counterexamples", _("Counterexamples too")
+        HINTS = "hints", _("Hints too, which point at the fault without the fix")
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    title = models.CharField(_("Title"), max_length=200)
+    description = models.TextField(_("Instructions"), blank=True, help_text=_("Markdown, with maths between $ signs."))
+    published = models.BooleanField(_("Published"), default=False, help_text=_("Until then only staff see it."))
+    graded = models.BooleanField(_("Counts towards the grade"), default=True)
+    opens_at = models.DateTimeField(_("Opens"), null=True, blank=True)
+    due_at = models.DateTimeField(_("Due"), null=True, blank=True)
+    closes_at = models.DateTimeField(
+        _("Late work is taken until"), null=True, blank=True, help_text=_("Left empty, no late work is taken.")
+    )
+    late_penalty = models.PositiveSmallIntegerField(
+        _("Late penalty"),
+        default=0,
+        validators=[MaxValueValidator(100)],
+        help_text=_("Per cent of the attempt's score, for each day or part of a day."),
+    )
+    max_attempts = models.PositiveSmallIntegerField(
+        _("Attempts for each problem"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1)],
+        help_text=_("Left empty, there is no limit."),
+    )
+    counts = models.CharField(_("What counts"), max_length=10, choices=Counts, default=Counts.BEST)
+    feedback = models.CharField(_("Students see"), max_length=20, choices=Feedback, default=Feedback.COUNTEREXAMPLES)
+    feedback_at = models.DateTimeField(
+        _("Feedback is released"),
+        null=True,
+        blank=True,
+        help_text=_("Left empty, at once. Until then: a receipt only."),
+    )
+    solutions_at = models.DateTimeField(
+        _("Solutions are released"),
+        null=True,
+        blank=True,
+        help_text=_("Left empty, never. From then students see everything."),
+    )
+
+    class Meta:
+        ordering = [models.F("due_at").asc(nulls_last=True), "id"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def clean(self) -> None:
+        if self.opens_at and self.due_at and self.due_at <= self.opens_at:
+            raise ValidationError({"due_at": _("It must be due after it opens.")})
+        if self.closes_at and (not self.due_at or self.closes_at < self.due_at):
+            raise ValidationError({"closes_at": _("This needs a due date, and cannot come before it.")})
+        if self.late_penalty and not self.closes_at:
+            raise ValidationError({"closes_at": _("With a late penalty, say until when late work is taken.")})
+
+
+class Extension(models.Model):
+    """One student's own terms for one assignment."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    member = models.ForeignKey(Member, models.CASCADE, related_name="extensions")
+    due_at = models.DateTimeField(
+        _("Due"), null=True, blank=True, help_text=_("The time for late work moves along with it.")
+    )
+    extra_attempts = models.PositiveSmallIntegerField(_("Extra attempts"), default=0)
+    excused = models.BooleanField(
+        _("Excused"), default=False, help_text=_("The assignment is left out of their total.")
+    )
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["assignment", "member"], name="one_extension")]
+
+    def __str__(self) -> str:
+        return f"{self.assignment}: {self.member}"
+
+
+class Problem(models.Model):
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="problems")
+    slug = models.SlugField(_("Short name"), max_length=80, blank=True, help_text=_("For the API and for file names."))
+    title = models.CharField(_("Title"), max_length=200)
+    statement = models.TextField(_("Statement"), blank=True, help_text=_("Markdown, with maths between $ signs."))
+    points = models.DecimalField(
+        _("Points"), max_digits=6, decimal_places=2, default=Decimal(10), validators=[MinValueValidator(0)]
+    )
+    position = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["position", "id"]
+        constraints = [models.UniqueConstraint(fields=["assignment", "slug"], name="one_slug")]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def current_version(self) -> "ProblemVersion":
+        return self.versions.latest("number")
+
+
+class ProblemVersion(models.Model):
+    """How a problem is graded. It never changes: an edit makes the next version."""
+
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="versions")
+    number = models.PositiveIntegerField()
+    spec = models.JSONField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["problem", "number"], name="one_version")]
+
+    def __str__(self) -> str:
+        return f"{self.problem} v{self.number}"
+
+
+class Variant(models.Model):
+    """One student's own instance of a generated problem. It is stored whole, so no upgrade can change it."""
+
+    problem = models.ForeignKey(Problem, models.CASCADE, related_name="variants")
+    member = models.ForeignKey(Member, models.CASCADE, related_name="variants")
+    spec = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["problem", "member"], name="one_variant")]
+
+    def __str__(self) -> str:
+        return f"{self.problem}: {self.member}"

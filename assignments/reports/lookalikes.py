@@ -1,0 +1,73 @@
+"""Pairs of students whose answers share something unlikely. It is evidence for a person to weigh, never a verdict.
+
+Having the same correct answer is no evidence, since there is only one minimal DFA, so structure is never compared.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import NamedTuple
+
+from django.db.models import Count, Min
+from django.utils.translation import gettext_lazy as _
+
+from assignments.models import Assignment, Member, Problem, Submission
+from assignments.reports.cohort import Cohort
+
+# What many share comes from a lecture or a template. Each sign has its weight, and the most who may share it.
+_SIGNS = {
+    "likeness": (_("same layout"), 4, 6),
+    "naming": (_("same unusual state names"), 2, 4),
+    "run__mistake": (_("same rare mistake"), 1, 3),
+}
+_FEWEST_FOR_A_MISTAKE_TO_BE_RARE = 10
+
+
+class Evidence(NamedTuple):
+    problem: Problem
+    sign: str
+    submission_ids: tuple[int, int]
+
+
+@dataclass
+class Pair:
+    member_ids: tuple[int, int]
+    weight: int = 0
+    evidence: list[Evidence] = field(default_factory=list)
+    members: list[Member] = field(default_factory=list)
+
+
+def pairs(assignment: Assignment) -> list[Pair]:
+    """Strongest first, over the whole class: sections copy from each other too."""
+    cohort = Cohort(assignment.course)
+    problems = assignment.problems.defer("statement").in_bulk()
+    submissions = Submission.objects.filter(cohort.only(), problem__in=list(problems))
+    found: dict[tuple[int, int], Pair] = {}
+    for column, (sign, weight, most) in _SIGNS.items():
+        if column == "run__mistake" and cohort.size < _FEWEST_FOR_A_MISTAKE_TO_BE_RARE:
+            continue
+        sharers = defaultdict(list)
+        marked = submissions.filter(**{f"{column}__gt": ""})
+        rare = (
+            marked.values("problem", column).annotate(size=Count("member", distinct=True)).filter(size__range=(2, most))
+        )
+        rows = (
+            marked.filter(**{f"{column}__in": rare.values(column)})
+            .values_list("problem", column, "member")
+            .annotate(Min("id"))
+        )
+        for problem_id, mark, member_id, submission_id in rows:
+            sharers[problem_id, mark].append((member_id, submission_id))
+        for (problem_id, _mark), group in sharers.items():
+            for (one, first), (two, second) in combinations(sorted(group), 2) if len(group) <= most else ():
+                pair = found.setdefault((one, two), Pair((one, two)))
+                if not any(known.problem.pk == problem_id and known.sign == str(sign) for known in pair.evidence):
+                    pair.weight += weight
+                    pair.evidence.append(Evidence(problems[problem_id], str(sign), (first, second)))
+    return sorted(found.values(), key=lambda pair: (-pair.weight, pair.member_ids))
+
+
+def name_members(listed: list[Pair]) -> None:
+    members = Member.objects.select_related("user").in_bulk({pk for pair in listed for pk in pair.member_ids})
+    for pair in listed:
+        pair.members = [members[pk] for pk in pair.member_ids]

@@ -1,0 +1,81 @@
+"""What waits for a person, and the lists of submissions that staff step through."""
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from assignments.models import Extension, Override, Problem, ReviewRequest, Run, Status, Submission
+from assignments.reports.cohort import Cohort, matches
+from assignments.reports.results import Result, results, with_results
+from assignments.services.terms import Terms
+from checker.feedback.findings import Disclosure
+
+QUEUES = {
+    "review": _("Review requests"),
+    "written": _("Written answers"),
+    "unsettled": _("Undecided or failed"),
+    "refused": _("Refused, and not sent again"),
+}
+STATUSES = {
+    "correct": (_("Correct"), Q(run__verdict="correct")),
+    "incorrect": (_("Incorrect"), Q(run__verdict="incorrect")),
+    "waiting": (_("Being graded"), Q(run__isnull=False, run__finished_at=None)),
+    "unscored": (_("Waiting for staff"), Q(run__finished_at__isnull=False, run__score=None, mark=None)),
+    "refused": (_("Not counted"), Q(run=None)),
+}
+
+
+def waiting(cohort: Cohort, name: str) -> QuerySet[Submission]:
+    """Oldest first."""
+    own = Submission.objects.filter(cohort.only(), problem__assignment__course=cohort.course).order_by("id")
+    same = {"member": OuterRef("member"), "problem": OuterRef("problem")}
+    is_superseded = Exists(Submission.objects.filter(**same, id__gt=OuterRef("id"), run__isnull=False))
+    is_overridden = Exists(Override.objects.filter(**same, created_at__gte=OuterRef("created_at")))
+    if name == "review":
+        return own.filter(id__in=ReviewRequest.objects.filter(closed_at=None).values("submission"))
+    if name == "refused":
+        return own.filter(~is_superseded, ~is_overridden, run=None)
+    unscored = Run.objects.filter(
+        score=None, finished_at__isnull=False, version__problem__assignment__course=cohort.course
+    )
+    # Of the runs with no score, only written answers spend an attempt.
+    is_written = Q(status=Status.GRADED, spends_attempt=True)
+    if name == "written":
+        return own.filter(~is_superseded, ~is_overridden, run__in=unscored.filter(is_written), mark=None)
+    return own.filter(~is_overridden, run__in=unscored.exclude(is_written), mark=None)
+
+
+def counts(cohort: Cohort) -> dict[str, int]:
+    return {name: waiting(cohort, name).count() for name in QUEUES}
+
+
+def of_problem(
+    problem: Problem, cohort: Cohort, status: str = "", search: str = "", mistake: str = ""
+) -> QuerySet[Submission]:
+    """Newest first."""
+    found = problem.submissions.filter(cohort.only(), matches(search, "member__"))
+    if status in STATUSES:
+        found = found.filter(STATUSES[status][1])
+    return (found.filter(run__mistake=mistake) if mistake else found).order_by("-id")
+
+
+def for_staff(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
+    return with_results(submissions).select_related("member__user", "problem__assignment").defer("problem__statement")
+
+
+def staff_results(listed: list[Submission]) -> list[Result]:
+    extensions = Extension.objects.filter(member__in={submission.member_id for submission in listed})
+    by_key = {(extension.assignment_id, extension.member_id): extension for extension in extensions}
+    return results(
+        (s, Terms(s.problem.assignment, by_key.get((s.problem.assignment_id, s.member_id))), Disclosure.EVERYTHING)
+        for s in listed
+    )
+
+
+def neighbours(submissions: QuerySet[Submission], current: Submission) -> tuple[int | None, int | None]:
+    """The ids before and after `current` in a list ordered by id, even if it has just left that list."""
+    ids = submissions.values_list("id", flat=True)
+    lower, higher = (
+        ids.filter(id__lt=current.pk).order_by("-id").first(),
+        ids.filter(id__gt=current.pk).order_by("id").first(),
+    )
+    return (higher, lower) if submissions.query.order_by == ("-id",) else (lower, higher)

@@ -1,0 +1,110 @@
+"""A submission's result as one reader may see it. Every door shows results through this, so what is withheld is
+withheld."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from assignments.models import GroupNote, Member, Status, Submission
+from assignments.services.terms import Terms
+from checker import Grade
+from checker.feedback.findings import Disclosure
+from checker.feedback.wording import Sentence
+
+
+@dataclass
+class Result:
+    submission: Submission
+    level: Disclosure
+    status: str
+    """A run's status, or "refused"."""
+    grade: Grade | None = None
+    share: Decimal | None = None
+    """Before the late penalty."""
+    is_by_staff: bool = False
+    penalty: Decimal = Decimal(0)
+    is_free: bool = False
+    group_comment: str = ""
+    sentences: list[Sentence] = field(default_factory=list)
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.status in (Status.PENDING, Status.RUNNING)
+
+    @property
+    def final_share(self) -> Decimal | None:
+        return None if self.share is None else self.share * (1 - self.penalty)
+
+    @property
+    def tone(self) -> str:
+        """A name for what happened, which also picks its colour and its sign."""
+        if self.status == "refused" or self.is_waiting:
+            return "refused" if self.status == "refused" else "waiting"
+        if self.level < Disclosure.VERDICT:
+            return "received"
+        if self.grade and self.grade.is_scored:
+            return self.grade.verdict.value
+        return "scored" if self.is_by_staff else "failed" if self.status == Status.FAILED else "staff"
+
+    @property
+    def headline(self) -> str:
+        return {
+            "refused": _("Not counted"),
+            "waiting": _("Being graded"),
+            "received": _("Received"),
+            "correct": _("Correct"),
+            "incorrect": _("Incorrect"),
+            "scored": _("Scored by staff"),
+            "failed": _("Failed on our side"),
+            "staff": _("Waiting for staff"),
+        }[self.tone]
+
+    @property
+    def sections(self) -> dict[str, list[Sentence]]:
+        found: dict[str, list[Sentence]] = {}
+        for sentence in self.sentences:
+            name = {"form": "score", "detail": "counterexample"}.get(sentence.section, sentence.section)
+            found.setdefault(name, []).append(sentence)
+        return found
+
+
+def level_for(reader: Member, terms: Terms) -> Disclosure:
+    return Disclosure.EVERYTHING if reader.is_staff else terms.disclosure()
+
+
+def with_results(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
+    return submissions.select_related("run", "mark").defer("source", "transcript")
+
+
+def results(submissions: Iterable[tuple[Submission, Terms, Disclosure]]) -> list[Result]:
+    listed = list(submissions)
+    runs = [submission.run for submission, _terms, _level in listed if submission.run and submission.run.mistake]
+    notes = GroupNote.objects.filter(
+        version__in={run.version_id for run in runs}, mistake__in={run.mistake for run in runs}
+    )
+    by_group = {(note.version_id, note.mistake): note for note in notes}
+    return [_result(submission, terms, level, by_group) for submission, terms, level in listed]
+
+
+def result_of(submission: Submission, terms: Terms, level: Disclosure) -> Result:
+    return results([(submission, terms, level)])[0]
+
+
+def _result(submission: Submission, terms: Terms, level: Disclosure, notes: dict[tuple[int, str], GroupNote]) -> Result:
+    run = submission.run
+    if run is None:
+        return Result(submission, level, "refused")
+    result = Result(submission, level, run.status, penalty=terms.penalty(submission.created_at))
+    if level < Disclosure.VERDICT:
+        return result
+    note, mark = notes.get((run.version_id, run.mistake)), getattr(submission, "mark", None)
+    by_staff = mark.share if mark else note.share if note else None
+    result.grade, result.group_comment = run.grade, note.comment if note else ""
+    result.share, result.is_by_staff = run.score if by_staff is None else by_staff, by_staff is not None
+    result.is_free = not (run.spends_attempt or mark)
+    sentences = result.grade.feedback(level) if result.grade else []
+    result.sentences = [sentence for sentence in sentences if not (result.is_by_staff and sentence.section == "score")]
+    return result

@@ -1,0 +1,70 @@
+"""What a worker does with a run."""
+
+import logging
+from decimal import Decimal
+
+from django.db import transaction
+
+from assignments.models import Run
+from assignments.services import jobs, scoring
+from assignments.services.exercises import exercise_for
+from assignments.services.terms import Terms
+from checker import Grade, Verdict
+from checker.feedback.findings import Disclosure
+
+log = logging.getLogger(__name__)
+
+
+def grade_run(run_id: int) -> None:
+    if not jobs.claim(Run, run_id):
+        return
+    try:
+        _grade(Run.objects.select_related("submission", "version__problem").get(pk=run_id))
+    except Exception:
+        log.exception("Grading failed", extra={"run": run_id})
+        jobs.expire(Run, run_id)
+
+
+def _grade(run: Run) -> None:
+    submission, problem = run.submission, run.version.problem
+    exercise = exercise_for(run.version, submission.member_id)
+    judged = jobs.judge(run, exercise, submission.answer)
+    if judged is None:
+        return
+    result, answer = judged
+    outcome = {
+        "verdict": result.verdict.value,
+        "score": Decimal(result.score.numerator) / result.score.denominator if result.is_scored else None,
+        "spends_attempt": exercise.is_scored_by_hand or (result.is_scored and not _is_free(run, result)),
+        "mistake": exercise.mistake_key(answer, result) if result.verdict is Verdict.INCORRECT else "",
+    }
+    if run.regrade_id:
+        jobs.finish(run, result, **outcome)
+        return
+    with transaction.atomic():
+        score = scoring.lock_score(problem, submission.member_id)
+        if jobs.finish(run, result, **outcome):
+            scoring.rescore(problem, [score])
+    log.info("Graded", extra={"run": run.pk, "verdict": result.verdict.value, "milliseconds": run.milliseconds})
+
+
+def _is_free(run: Run, result: Grade) -> bool:
+    """A slip of dialect is free, unless the attempts left would give away a verdict that is withheld."""
+    if not result.only_dialect_is_wrong:
+        return False
+    terms = Terms.of(run.version.problem.assignment, run.submission.member)
+    return terms.disclosure(run.submission.created_at) >= Disclosure.VERDICT
+
+
+def sweep_runs() -> None:
+    unfinished = Run.objects.filter(finished_at=None)
+    jobs.recover(unfinished, _give_up)
+    jobs.resend(unfinished.filter(regrade=None))
+
+
+def _give_up(run: Run) -> None:
+    """Our failure is never a student's zero, and never costs an attempt."""
+    problem = run.version.problem
+    score = scoring.lock_score(problem, run.submission.member_id)
+    jobs.fail(run, spends_attempt=False)
+    scoring.rescore(problem, [score])

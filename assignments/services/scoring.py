@@ -1,0 +1,149 @@
+"""The one place that decides which score counts. Everything is derived from outcomes; nothing is counted up."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.db.models import Q
+from django.dispatch import Signal
+
+from assignments.models import Assignment, Extension, GroupNote, Member, Override, Problem, Regrade, Score, Submission
+from assignments.services.terms import Terms
+
+scores_changed = Signal()
+"""Sent inside the transaction, with `assignment_id` and `member_ids` (None for all), so a receiver's writes share
+it."""
+
+
+class Attempt(NamedTuple):
+    id: int
+    made_at: datetime
+    share: Decimal | None
+    """Before any late penalty; None while nobody has scored it."""
+    spends: bool
+    is_correct: bool
+
+
+class Standing(NamedTuple):
+    share: Decimal | None = None
+    counted_id: int | None = None
+    attempts: int = 0
+    submissions: int = 0
+    solved: bool = False
+    last_at: datetime | None = None
+
+
+class Change(NamedTuple):
+    member_id: int
+    before: Decimal | None
+    after: Decimal | None
+
+
+def standing(attempts: list[Attempt], terms: Terms, override: Override | None) -> Standing:
+    """`attempts` are in the order in which they were made."""
+    scored = [a for a in attempts if a.share is not None and not (override and a.made_at <= override.created_at)]
+    candidates: list[tuple[Decimal, int | None]] = [(override.share, None)] if override else []
+    # An attempt that was free, for a slip of dialect, counts only where there is nothing else.
+    counting = [attempt for attempt in scored if attempt.spends] or ([] if override else scored)
+    candidates += [((attempt.share or 0) * (1 - terms.penalty(attempt.made_at)), attempt.id) for attempt in counting]
+    share, counted_id = None, None
+    if candidates:
+        is_best = terms.assignment.counts == Assignment.Counts.BEST
+        share, counted_id = max(candidates, key=lambda candidate: candidate[0]) if is_best else candidates[-1]
+    return Standing(
+        share,
+        counted_id,
+        sum(attempt.spends for attempt in attempts),
+        len(attempts),
+        share == 1 or any(attempt.is_correct and attempt.id == counted_id for attempt in attempts),
+        attempts[-1].made_at if attempts else None,
+    )
+
+
+def recount(
+    problem: Problem, member_ids: Collection[int] | None = None, regrade: Regrade | None = None
+) -> dict[int, Standing]:
+    """Where everyone stands, or would stand if `regrade` were applied. It writes nothing."""
+    who = Q() if member_ids is None else Q(member__in=member_ids)
+    assignment = Assignment.objects.get(pk=problem.assignment_id)
+    extensions = {row.member_id: row for row in Extension.objects.filter(who, assignment=assignment)}
+    overrides = {row.member_id: row for row in Override.objects.filter(who, problem=problem)}
+    attempts = _attempts(problem, who, regrade)
+    return {
+        member_id: standing(attempts[member_id], Terms(assignment, extensions.get(member_id)), overrides.get(member_id))
+        for member_id in {*attempts, *overrides}
+    }
+
+
+def _attempts(problem: Problem, who: Q, regrade: Regrade | None) -> Mapping[int, list[Attempt]]:
+    outcome = ("version_id", "mistake", "score", "spends_attempt", "verdict")
+    rows = list(
+        Submission.objects.filter(who, problem=problem, run__isnull=False)
+        .order_by("created_at", "id")
+        .values_list("id", "member_id", "created_at", "mark__share", *(f"run__{name}" for name in outcome))
+    )
+    regraded = regrade.runs.exclude(score=None).values_list("submission_id", *outcome) if regrade else ()
+    instead = {submission_id: rest for submission_id, *rest in regraded}
+    group_shares = {}
+    if regrade or any(row[5] for row in rows):
+        notes = GroupNote.objects.filter(version__problem=problem).exclude(share=None)
+        group_shares = {(note.version_id, note.mistake): note.share for note in notes}
+    attempts = defaultdict(list)
+    for submission_id, member_id, made_at, mark, *rest in rows:
+        version_id, mistake, score, spends, verdict = instead.get(submission_id, rest)
+        share = group_shares.get((version_id, mistake), score) if mark is None else mark
+        attempts[member_id].append(
+            Attempt(submission_id, made_at, share, spends or mark is not None, verdict == "correct")
+        )
+    return attempts
+
+
+def lock_score(problem: Problem, member: Member | int) -> Score:
+    """The student's row, locked until the transaction ends. Whatever changes their standing takes this lock first."""
+    member_id = member if isinstance(member, int) else member.pk
+    rows = Score.objects.select_for_update().filter(problem=problem, member_id=member_id)
+    if score := next(iter(rows), None):
+        return score
+    # A new row waits for any recount of the whole problem, which could not have locked it.
+    _lock_problem(problem)
+    return rows.get_or_create(problem=problem, member_id=member_id)[0]
+
+
+def _lock_problem(problem: Problem) -> None:
+    list(Problem.objects.select_for_update(no_key=True).filter(pk=problem.pk).values_list("pk"))
+
+
+def lock_scores(problem: Problem) -> list[Score]:
+    _lock_problem(problem)
+    return list(Score.objects.select_for_update().filter(problem=problem).order_by("pk"))
+
+
+def rescore(problem: Problem, scores: list[Score]) -> list[Change]:
+    """Brings locked rows up to date, and tells which shares changed."""
+    standings = recount(problem, [score.member_id for score in scores] if len(scores) < 100 else None)
+    changes, stale = [], []
+    for score in scores:
+        before = Standing(*(getattr(score, name) for name in Standing._fields))
+        after = standings.get(score.member_id, Standing())
+        if after != before:
+            vars(score).update(after._asdict())
+            stale.append(score)
+        if after.share != before.share:
+            changes.append(Change(score.member_id, before.share, after.share))
+    for score in stale:
+        score.save(force_update=True)
+    if changes:
+        scores_changed.send(
+            None, assignment_id=problem.assignment_id, member_ids=[change.member_id for change in changes]
+        )
+    return changes
+
+
+def reserve_attempt(score: Score, submission: Submission) -> None:
+    """What a recount would make of one more pending attempt, without the queries: students wait for this."""
+    score.attempts += 1
+    score.submissions += 1
+    score.last_at = max(submission.created_at, score.last_at or submission.created_at)
+    score.save(update_fields=["attempts", "submissions", "last_at"])

@@ -1,0 +1,132 @@
+"""Taking a submission. Once its transaction commits, nothing can lose it."""
+
+import logging
+import math
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from assignments.models import Member, Problem, ProblemVersion, Role, Run, Submission
+from assignments.queues import FRESH
+from assignments.services import access, audit, dispatch, likeness, scoring
+from assignments.services.exercises import exercise_for, read_answer
+from assignments.services.refusals import Closed, Conflict, NoAttemptsLeft, NotFound, Refusal, TooFast, Unreadable
+from assignments.services.terms import Terms
+from checker.limits import DEFAULT_LIMITS
+
+log = logging.getLogger(__name__)
+
+
+def submit(
+    actor: Member,
+    problem: Problem,
+    source: bytes,
+    *,
+    filename: str = "",
+    key: str = "",
+    student: Member | None = None,
+    made_at: datetime | None = None,
+    queue: str = FRESH,
+) -> Submission:
+    """Raises a `Refusal`. An unreadable answer is kept all the same, and costs no attempt.
+
+    Staff may submit for a `student`, at any `made_at` and beyond the attempt limit; the late penalty still applies.
+    """
+    now, member = timezone.now(), student or actor
+    access.require_writer(actor, Role.STUDENT if member == actor and made_at is None else Role.TA)
+    if member.course_id != problem.assignment.course_id:
+        raise NotFound
+    if made_at and made_at > now:
+        raise Refusal(_("A submission cannot be dated in the future."), "submitted_at")
+    if earlier := _repeated(member, problem, key, source):
+        return earlier
+    if queue == FRESH:
+        limit_rate(Submission.objects.filter(sender_id=actor.user_id))
+    submission = Submission(
+        problem=problem,
+        member=member,
+        sender_id=actor.user_id,
+        source=source[: DEFAULT_LIMITS.answer_bytes + 1],
+        filename="".join(filter(str.isprintable, filename))[-200:],
+        created_at=made_at or now,
+    )
+    version = problem.current_version()
+    try:
+        _read(submission, version)
+    except Unreadable as refusal:
+        if not actor.is_staff:
+            _require_open(Terms.of(problem.assignment, member), now)
+        if source.strip():
+            submission.save()
+            refusal.submission = submission
+        raise
+    submission.key = key
+    return _record(actor, submission, version, queue)
+
+
+def _read(submission: Submission, version: ProblemVersion) -> None:
+    exercise = exercise_for(version, submission.member_id)
+    try:
+        model = exercise.model_of(read_answer(exercise, submission.answer).model)
+    except Unreadable:
+        raise
+    except Exception:
+        # Our fault must not lose the answer: it goes on to a worker, and from there to staff.
+        log.exception("The reader failed", extra={"problem": submission.problem_id})
+        return
+    if not exercise.starting_text():
+        submission.likeness, submission.naming = likeness.layout_mark(model), likeness.naming_mark(model)
+
+
+@transaction.atomic
+def _record(actor: Member, submission: Submission, version: ProblemVersion, queue: str) -> Submission:
+    problem, member = submission.problem, submission.member
+    score = scoring.lock_score(problem, member)
+    if earlier := _repeated(member, problem, submission.key, bytes(submission.source)):
+        return earlier
+    if not actor.is_staff:
+        terms = Terms.of(problem.assignment, member)
+        _require_open(terms, submission.created_at)
+        if terms.attempts_left(score.attempts) == 0:
+            raise NoAttemptsLeft(_("You have no attempts left on this problem."))
+    submission.save()
+    start_run(submission, version, queue)
+    scoring.reserve_attempt(score, submission)
+    if member != actor:
+        audit.record(actor, audit.Action.ON_BEHALF, problem, {"submission": (None, submission.pk)}, member)
+    return submission
+
+
+def start_run(submission: Submission, version: ProblemVersion, queue: str = FRESH) -> None:
+    submission.run = Run.objects.create(
+        submission=submission, version=version, queue=queue, expires_at=dispatch.resend_time()
+    )
+    submission.save(update_fields=["run"])
+    dispatch.send_after_commit(submission.run)
+
+
+def _require_open(terms: Terms, at: datetime) -> None:
+    if not terms.has_opened(at):
+        raise Closed(_("This assignment has not opened yet."))
+    if terms.has_closed(at):
+        raise Closed(_("This assignment has closed, so no more answers are taken."))
+
+
+def _repeated(member: Member, problem: Problem, key: str, source: bytes) -> Submission | None:
+    earlier = next(iter(Submission.objects.filter(member=member, problem=problem, key=key)), None) if key else None
+    if earlier and bytes(earlier.source) != source:
+        raise Conflict(_("This idempotency key was used for a different answer."))
+    return earlier
+
+
+def limit_rate(own: "QuerySet[Any]") -> None:
+    """`own` is what one user has sent so far."""
+    now, most = timezone.now(), settings.SUBMISSIONS_PER_MINUTE
+    recent = own.filter(created_at__gt=now - timedelta(minutes=1)).order_by("-created_at")
+    for oldest in recent.values_list("created_at", flat=True)[max(most - 1, 0) : most]:
+        raise TooFast(max(math.ceil(60 - (now - oldest).total_seconds()), 1))

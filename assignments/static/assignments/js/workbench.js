@@ -1,0 +1,62 @@
+// Puts the student's page together.
+
+import { Answer } from "./answer.js";
+import { find, isTyping, onClick, set } from "./dom.js";
+import { keepDrafts, unsavedDraft } from "./drafts.js";
+import { connectFiles } from "./files.js";
+import { announce, page, say } from "./page.js";
+import { connectWords, Player } from "./player.js";
+import { connectSending } from "./sending.js";
+import { currentView, showView } from "./tabs.js";
+import { connectText } from "./text.js";
+
+// Someone quick, or the browser's own memory of the form, may have filled the box before this script ran.
+const box = find("#source", HTMLTextAreaElement);
+const typedAlready = box.value !== box.defaultValue && box.value;
+const answer = new Answer(unsavedDraft() ?? page.opening);
+keepDrafts(answer);
+if (typedAlready && typedAlready !== answer.text) answer.type(typedAlready);
+const readNow = connectText(answer);
+connectFiles(answer);
+connectSending(answer);
+
+/** @param {string} action */
+function travel(action) {
+  if (action === "undo" && answer.undo()) announce(say("undone"));
+  if (action === "redo" && answer.redo()) announce(say("redone"));
+}
+
+function showHistory() {
+  set(find("[data-do=undo]"), { "aria-disabled": !answer.canUndo });
+  set(find("[data-do=redo]"), { "aria-disabled": !answer.canRedo });
+}
+
+showHistory();
+answer.watch(showHistory);
+onClick("do", travel);
+document.addEventListener("keydown", (event) => {
+  const isOurs = !isTyping(event.target) || find("#answer").contains(/** @type {Node} */ (event.target));
+  const action = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
+  if (!action || !(event.ctrlKey || event.metaKey) || !isOurs) return;
+  event.preventDefault();
+  travel(action);
+});
+
+const editor = page.labels ? new (await import("./editor/editor.js")).Editor(answer) : null;
+showView(answer.isDrawn ? "diagram" : currentView());
+answer.watch((cause) => cause === "replace" && showView(answer.isDrawn ? "diagram" : "text"));
+
+async function showDiagram() {
+  if (!answer.isDrawn) await readNow();
+  if (currentView() === "text" && answer.graph.states.length) showView("diagram");
+}
+
+if (document.querySelector("#player")) {
+  connectWords(answer);
+  new Player(answer, (frame) => editor?.light(frame), showDiagram);
+}
+onClick("light", async (name) => {
+  await showDiagram();
+  editor?.hint(name);
+});
+find("#workbench").classList.add("ready");

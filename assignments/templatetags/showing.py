@@ -1,0 +1,99 @@
+"""How values appear in pages. These are built in, so templates need not load them."""
+
+import re
+from datetime import datetime
+from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+
+from django import template
+from django.urls import reverse
+from django.utils import formats, timezone
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from assignments.markup import render_markdown
+from assignments.reports.answers import has_states
+from assignments.reports.preview import minimal_diagram
+from checker import Model, write
+from checker.formats.diagram import diagram_of
+from checker.formats.graphviz import can_draw, write_svg
+from checker.words import Alphabet, Word, show_word
+
+register = template.Library()
+register.filter(minimal_diagram)
+
+
+@register.filter
+def markdown(text: str) -> SafeString:
+    return mark_safe(render_markdown(text))
+
+
+@register.filter
+def from_bank(text: str) -> str:
+    """A title or statement that is still word for word the bank's shows in the reader's language."""
+    return pgettext("bank", text)
+
+
+@register.filter
+def sentence(text: object) -> SafeString:
+    """A message, in which pieces of an answer stand between backticks."""
+    return mark_safe(re.sub("`([^`]+)`", r"<code>\1</code>", escape(text)))
+
+
+@register.filter
+def percent(share: Decimal | float | str | None) -> str:
+    """Never rounded up to a full score."""
+    if share is None or share == "":
+        return "–"
+    exact = Decimal(str(share)) * 100
+    return f"{min(exact.quantize(1, ROUND_HALF_UP), 100 if exact >= 100 else 99)}%"
+
+
+@register.filter
+def points(value: Decimal | None) -> str:
+    return "–" if not isinstance(value, Decimal) else formats.number_format(f"{round(value, 2).normalize():f}")
+
+
+@register.filter
+def moment(when: datetime | None) -> SafeString | str:
+    """In the course's time zone; a script restates it in the reader's own."""
+    if not when:
+        return "–"
+    text = formats.date_format(timezone.localtime(when), "D j M Y, H:i T")
+    return format_html('<time datetime="{}">{}</time>', when.isoformat(), text)
+
+
+@register.filter
+def word(symbols: Word, alphabet: Alphabet = ()) -> str:
+    return show_word(symbols, alphabet)
+
+
+@register.simple_tag(takes_context=True)
+def nav_link(context: template.RequestContext, route: str, pk: int, label: str) -> SafeString:
+    address = reverse(route, args=[pk])
+    current = mark_safe(' aria-current="page"' if address == context.request.path else "")
+    return format_html('<a href="{}"{}>{}</a>', address, current, label)
+
+
+@register.simple_tag
+def picture(model: Model | None, caption: str = "") -> SafeString | str:
+    """A diagram, where the model has states and is small enough; else its text."""
+    if not model:
+        return ""
+    if not (has_states(model) and can_draw(diagram_of(model))):
+        return format_html('<pre class="answer-text" tabindex="0">{}</pre>', write(model))
+    return format_html(
+        '<div class="picture" role="img" aria-label="{}">{}</div>'
+        '<details class="as-text"><summary>{}</summary><pre tabindex="0">{}</pre></details>',
+        caption or _("Diagram"),
+        mark_safe(_svg(model, getattr(model, "layout", None))),
+        _("As text"),
+        write(model),
+    )
+
+
+@lru_cache(maxsize=512)
+def _svg(model: Model, _layout: object) -> str:
+    return write_svg(diagram_of(model))

@@ -1,0 +1,56 @@
+from django.urls import include, path
+
+from assignments.views import home, problem, tokens, workbench
+from assignments.views.staff import assignments, authoring, courses, dashboards, people, problems, review
+
+staff = [
+    path("courses/new/", courses.new, name="course-new"),
+    path("courses/<int:pk>/", dashboards.course, name="staff-course"),
+    path("courses/<int:pk>/settings/", courses.settings, name="staff-settings"),
+    path("courses/<int:pk>/copy/", courses.copy, name="staff-copy"),
+    path("courses/<int:pk>/gradebook/", dashboards.gradebook, name="staff-gradebook"),
+    path("courses/<int:pk>/audit/", dashboards.audit_log, name="staff-audit"),
+    path("courses/<int:pk>/queue/", review.waiting, name="staff-queue"),
+    path("courses/<int:pk>/people/", people.people, name="staff-people"),
+    path("courses/<int:pk>/people/import/", people.import_roster, name="staff-roster"),
+    path("courses/<int:pk>/people/invitations/", people.invitations, name="staff-invitations"),
+    path("courses/<int:pk>/assignments/new/", assignments.new, name="staff-assignment-new"),
+    path("courses/<int:pk>/assignments/import/", assignments.import_assignment, name="staff-assignment-import"),
+    path("members/<int:pk>/", people.member, name="staff-member"),
+    path("members/<int:pk>/password/", people.password_link, name="staff-member-password"),
+    path("members/<int:pk>/export/", people.export, name="staff-member-export"),
+    path("members/<int:pk>/erase/", people.erase, name="staff-member-erase"),
+    path("assignments/<int:pk>/", dashboards.assignment, name="staff-assignment"),
+    path("assignments/<int:pk>/edit/", assignments.edit, name="staff-assignment-edit"),
+    path("assignments/<int:pk>/act/", assignments.act, name="staff-assignment-act"),
+    path("assignments/<int:pk>/export/", assignments.export, name="staff-assignment-export"),
+    path("assignments/<int:pk>/look-alikes/", dashboards.look_alikes, name="staff-look-alikes"),
+    path("assignments/<int:pk>/extensions/<int:member_pk>/", people.extension, name="staff-extension"),
+    path("assignments/<int:pk>/problems/", assignments.add_problems, name="staff-add-problems"),
+    path("assignments/<int:pk>/problems/new/", authoring.new, name="staff-problem-new"),
+    path("assignments/<int:pk>/problems/import/", assignments.import_problems, name="staff-problem-import"),
+    path("problems/<int:pk>/", problems.overview, name="staff-problem"),
+    path("problems/<int:pk>/edit/", authoring.edit, name="staff-problem-edit"),
+    path("problems/<int:pk>/act/", authoring.act, name="staff-problem-act"),
+    path("problems/<int:pk>/export/", authoring.export, name="staff-problem-export"),
+    path("problems/<int:pk>/submissions/", problems.submissions, name="staff-submissions"),
+    path("problems/<int:pk>/regrade/", problems.start_regrade, name="staff-regrade-start"),
+    path("versions/<int:pk>/mistakes/<slug:mistake>/", problems.group, name="staff-group"),
+    path("regrades/<int:pk>/", problems.regrade, name="staff-regrade"),
+    path("submissions/<int:pk>/", review.submission, name="staff-submission"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("join/", home.join, name="join"),
+    path("join/<slug:code>/", home.join, name="join-code"),
+    path("accounts/tokens/", tokens.token_page, name="tokens"),
+    path("courses/<int:pk>/", home.course, name="course"),
+    path("problems/<int:pk>/", problem.problem_page, name="problem"),
+    path("problems/<int:pk>/tools/<slug:name>/", workbench.problem_tool, name="problem-tool"),
+    path("submissions/<int:pk>/", problem.result, name="submission"),
+    path("submissions/<int:pk>/original/", problem.original, name="submission-original"),
+    path("submissions/<int:pk>/reopen/", workbench.reopen, name="submission-reopen"),
+    path("submissions/<int:pk>/review/", problem.ask_for_review, name="submission-review"),
+    path("staff/", include(staff)),
+]

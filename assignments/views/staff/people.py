@@ -1,0 +1,145 @@
+import base64
+import binascii
+
+from django.contrib import messages
+from django.db.models import Q
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from assignments.forms.course import EraseForm, ExtensionForm, FileForm, MemberForm, PersonForm
+from assignments.models import Assignment, Course, Member, Role
+from assignments.reports import queue
+from assignments.reports.cohort import searched
+from assignments.reports.gradebook import Gradebook
+from assignments.services import access, authoring, courses, privacy, roster
+from assignments.services.refusals import Refusal
+from assignments.views.doors import Request, attachment, errors_into, page_of, within
+from assignments.views.staff.filters import cohort_of, filters, search_of
+from checker.formats.spreadsheets import write_rows
+
+
+def _instructors_post(request: Request) -> QueryDict | None:
+    """For a form that only instructors see, on a page that TAs see too."""
+    if request.POST:
+        access.require_role(request.member, Role.INSTRUCTOR)
+    return request.POST or None
+
+
+@within(Course, Role.TA)
+def people(request: Request, course: Course) -> HttpResponse:
+    form = PersonForm(_instructors_post(request))
+    if form.is_valid():
+        with errors_into(form):
+            return redirect("staff-member", roster.enrol_one(request.member, form.cleaned_data).pk)
+    cohort = cohort_of(request)
+    members = searched(
+        course.members.filter(section=cohort.section) if cohort.section else course.members.all(), search_of(request)
+    )
+    members = members.alias(is_student=Q(role=Role.STUDENT)).order_by("is_student", *members.query.order_by)
+    context = {"course": course, "form": form, "page": page_of(request, members), **filters(request, cohort)}
+    context["join_link"] = request.build_absolute_uri(reverse("join-code", args=[course.join_code]))
+    return render(request, "staff/people.html", context)
+
+
+@within(Course, Role.INSTRUCTOR)
+def import_roster(request: Request, course: Course) -> HttpResponse:
+    if "confirmed" in request.POST:
+        try:
+            source = base64.b64decode(request.POST["confirmed"])
+        except (binascii.Error, ValueError) as error:
+            raise Refusal(_("Upload the file again.")) from error
+        count = len(roster.enrol(request.member, roster.plan(request.member, source).entries))
+        messages.success(
+            request,
+            ngettext("%(count)s person is enrolled.", "%(count)s people are enrolled.", count) % {"count": count},
+        )
+        return redirect("staff-people", course.pk)
+    form = FileForm(request.POST or None, request.FILES or None)
+    if form.is_valid():
+        with errors_into(form):
+            source = form.cleaned_data["file"].read(5_000_001)
+            context = {"plan": roster.plan(request.member, source), "source": base64.b64encode(source).decode()}
+            return render(request, "staff/roster.html", context)
+    lead = _(
+        "A CSV file with a column `username` or `email`, and any of `name`, `section`, `role` and `student number`. "
+        "Exports from Canvas and Moodle work as they are. You see what will happen before it does."
+    )
+    return render(
+        request, "form_page.html", {"form": form, "title": _("Import a roster"), "lead": lead, "button": _("Preview")}
+    )
+
+
+@require_POST
+@within(Course, Role.INSTRUCTOR)
+def invitations(request: Request, course: Course) -> HttpResponse:
+    links = courses.invitation_links(request.member)
+    rows = ([m.user.username, m.user.name, m.user.email, request.build_absolute_uri(link)] for m, link in links)
+    return attachment(write_rows([["username", "name", "email", "link"], *rows]), "invitations.csv")
+
+
+@within(Member, Role.TA)
+def member(request: Request, member: Member) -> HttpResponse:
+    form = MemberForm(_instructors_post(request), instance=member)
+    if form.is_valid():
+        with errors_into(form):
+            courses.save_member(request.member, member)
+            messages.success(request, _("Saved."))
+            return redirect("staff-people", member.course_id) if member != request.member else redirect("home")
+    page = page_of(request, queue.for_staff(member.submissions.order_by("-id")), 25)
+    (row,) = Gradebook(member.course, member.course.assignments.filter(published=True)).rows([member])
+    extensions = {extension.assignment_id: extension for extension in member.extensions.all()}
+    context = {"person": member, "form": form, "page": page, "results": queue.staff_results(list(page))}
+    context["work"] = [(cell, extensions.get(cell.column.assignment.pk)) for cell in row.cells]
+    return render(request, "staff/member.html", context)
+
+
+@require_POST
+@within(Member, Role.TA)
+def password_link(request: Request, member: Member) -> HttpResponse:
+    link = request.build_absolute_uri(courses.password_link(request.member, member))
+    return render(request, "password_link.html", {"person": member.user, "link": link})
+
+
+@within(Member, Role.INSTRUCTOR)
+def export(request: Request, member: Member) -> HttpResponse:
+    return attachment(privacy.export_student(request.member, member), f"{member.user.username}.zip")
+
+
+@within(Member, Role.INSTRUCTOR)
+def erase(request: Request, member: Member) -> HttpResponse:
+    form = EraseForm(request.POST or None)
+    if form.is_valid():
+        with errors_into(form):
+            if form.cleaned_data["username"] != member.user.username:
+                raise Refusal(_("That is not their username."), "username")
+            privacy.erase_student(request.member, member)
+            messages.success(request, _("The student's data is erased."))
+            return redirect("staff-people", member.course_id)
+    lead = _("Every submission, score and comment of `%(name)s` in this course is deleted for good.") % {
+        "name": member.user.username
+    }
+    context = {"form": form, "title": _("Erase a student's data"), "lead": lead, "button": _("Erase"), "danger": True}
+    return render(request, "form_page.html", context)
+
+
+@within(Assignment, Role.TA)
+def extension(request: Request, assignment: Assignment, member_pk: int) -> HttpResponse:
+    student = access.member_of(assignment.course, member_pk)
+    form = ExtensionForm(request.POST or None, instance=authoring.extension_of(assignment, student))
+    if form.is_valid():
+        with errors_into(form):
+            authoring.save_extension(request.member, form.instance)
+            return redirect("staff-member", student.pk)
+    lead = _("On %(assignment)s. Times are in %(zone)s.") % {
+        "assignment": assignment,
+        "zone": assignment.course.time_zone,
+    }
+    return render(
+        request,
+        "form_page.html",
+        {"form": form, "title": _("Extension for %(name)s") % {"name": student}, "lead": lead},
+    )

@@ -1,0 +1,103 @@
+"""One problem, as staff review it: its mistakes, its submissions, and regrades."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from assignments.forms.course import as_percent
+from assignments.forms.marking import GroupForm
+from assignments.models import Problem, ProblemVersion, Regrade, Role
+from assignments.reports import mistakes, queue
+from assignments.reports.cohort import Cohort
+from assignments.reports.preview import preview
+from assignments.services import marking, regrading
+from assignments.services.exercises import exercise_of
+from assignments.services.refusals import NotFound
+from assignments.views.doors import Request, errors_into, page_of, reported, within
+from assignments.views.staff.filters import cohort_of, filters, search_of
+
+_GROUPS_PER_PAGE = 10
+
+
+@within(Problem, Role.TA)
+def overview(request: Request, problem: Problem) -> HttpResponse:
+    cohort, version = cohort_of(request), problem.current_version()
+    rows = list(mistakes.group_rows(problem, cohort))
+    page = page_of(request, rows, _GROUPS_PER_PAGE)
+    context = {
+        "problem": problem,
+        "version": version,
+        "preview": preview(exercise_of(version.spec)),
+        "page": page,
+        "groups": mistakes.groups(problem, list(page)),
+        "doubt": mistakes.key_doubt(problem, version, rows, cohort),
+        "outdated": problem.submissions.filter(cohort.only(), run__version__number__lt=version.number).count()
+        if version.number > 1
+        else 0,
+        "regrade": version.regrades.exclude(stage__in=[Regrade.Stage.APPLIED, Regrade.Stage.DISCARDED]).last(),
+    }
+    return render(request, "staff/problem.html", context | filters(request, cohort))
+
+
+@within(Problem, Role.TA)
+def submissions(request: Request, problem: Problem) -> HttpResponse:
+    cohort, status = cohort_of(request), request.GET.get("status", "")
+    page = page_of(request, queue.for_staff(queue.of_problem(problem, cohort, status, search_of(request))))
+    context = {"problem": problem, "page": page, "results": queue.staff_results(list(page)), "status": status}
+    context["statuses"] = {name: label for name, (label, _condition) in queue.STATUSES.items()}
+    return render(request, "staff/submissions.html", context | filters(request, cohort))
+
+
+@within(ProblemVersion, Role.TA)
+def group(request: Request, version: ProblemVersion, mistake: str) -> HttpResponse:
+    problem, cohort = version.problem, Cohort(request.member.course)
+    rows = list(mistakes.group_rows(problem, cohort).filter(run__version=version, run__mistake=mistake))
+    if not rows:
+        raise NotFound
+    (found,) = mistakes.groups(problem, rows)
+    initial = {"comment": found.note.comment, "score": as_percent(found.note.share)} if found.note else {}
+    form = GroupForm(request.POST or None, initial=initial)
+    if form.is_valid():
+        with errors_into(form):
+            marking.note_group(
+                request.member, version, mistake, form.cleaned_data["comment"], form.cleaned_data["score"]
+            )
+            messages.success(request, _("Saved for everyone in the group, and for anyone who joins it later."))
+            return redirect("staff-problem", problem.pk)
+    page = page_of(
+        request, queue.for_staff(queue.of_problem(problem, cohort, mistake=mistake).filter(run__version=version)), 25
+    )
+    context = {
+        "problem": problem,
+        "group": found,
+        "form": form,
+        "page": page,
+        "results": queue.staff_results(list(page)),
+    }
+    return render(request, "staff/group.html", context)
+
+
+@require_POST
+@within(Problem, Role.INSTRUCTOR)
+def start_regrade(request: Request, problem: Problem) -> HttpResponse:
+    return redirect("staff-regrade", regrading.start(request.member, problem).pk)
+
+
+@within(Regrade, Role.TA)
+def regrade(request: Request, regrade: Regrade) -> HttpResponse:
+    if request.method == "POST":
+        with reported(request):
+            (regrading.confirm if request.POST.get("action") == "apply" else regrading.discard)(request.member, regrade)
+        return redirect("staff-regrade", regrade.pk)
+    effects = regrading.preview(regrade) if regrade.stage == Regrade.Stage.PREVIEW else []
+    context = {
+        "regrade": regrade,
+        "problem": regrade.version.problem,
+        "progress": regrading.progress(regrade),
+        "page": page_of(request, effects),
+        "gains": sum(effect.gain > 0 for effect in effects),
+        "losses": sum(effect.gain < 0 for effect in effects),
+    }
+    return render(request, "staff/regrade.html", context)

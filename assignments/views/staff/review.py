@@ -1,0 +1,114 @@
+"""The queue, and one submission at a time."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from assignments.forms.course import as_percent
+from assignments.forms.marking import AcceptForm, CommentForm, MarkForm, OverrideForm
+from assignments.models import Course, Member, Role, Submission
+from assignments.reports import answers, queue
+from assignments.reports.cohort import matches
+from assignments.reports.progress import problem_progress
+from assignments.services import marking
+from assignments.services.exercises import exercise_for
+from assignments.services.terms import Terms
+from assignments.views.doors import Request, errors_into, page_of, within
+from assignments.views.staff.filters import cohort_of, filters, search_of
+from checker import ReadError
+
+_HISTORY_LISTED = 20
+
+
+@within(Course, Role.TA)
+def waiting(request: Request, course: Course) -> HttpResponse:
+    cohort = cohort_of(request)
+    counts = queue.counts(cohort)
+    name = request.GET.get("queue", "")
+    name = name if name in counts else next((name for name, count in counts.items() if count), "review")
+    page = page_of(
+        request, queue.for_staff(queue.waiting(cohort, name).filter(matches(search_of(request), "member__")))
+    )
+    tabs = [(key, label, counts[key]) for key, label in queue.QUEUES.items()]
+    context = {"tabs": tabs, "queue": name, "page": page, "results": queue.staff_results(list(page))}
+    return render(request, "staff/queue.html", context | filters(request, cohort))
+
+
+def _mark(actor: Member, submission: Submission, data: dict[str, Any]) -> None:
+    marking.mark(actor, submission, data["score"])
+    if data["text"]:
+        marking.comment(actor, submission, data["text"])
+
+
+_ACTIONS: dict[str, tuple[type[forms.Form], Callable[[Member, Submission, dict[str, Any]], None]]] = {
+    "comment": (CommentForm, lambda actor, s, data: marking.comment(actor, s, data["text"])),
+    "mark": (MarkForm, _mark),
+    "override": (
+        OverrideForm,
+        lambda actor, s, data: marking.override(actor, s.problem, s.member, data["score"], data["reason"]),
+    ),
+    "restore": (forms.Form, lambda actor, s, _data: marking.override(actor, s.problem, s.member, None, "")),
+    "accept": (AcceptForm, lambda actor, s, data: marking.accept(actor, s, data["transcript"])),
+    "retry": (forms.Form, lambda actor, s, _data: marking.retry(actor, s)),
+    "close": (forms.Form, lambda actor, s, _data: marking.close_review(actor, s)),
+}
+
+
+@within(Submission, Role.TA)
+def submission(request: Request, submission: Submission) -> HttpResponse:
+    action, mark = request.POST.get("action"), getattr(submission, "mark", None)
+    initial = {"mark": {"score": as_percent(mark and mark.share)}}
+    panels = {
+        name: form_class(request.POST if name == action else None, prefix=name, initial=initial.get(name))
+        for name, (form_class, _do) in _ACTIONS.items()
+    }
+    if action in panels and (form := panels[action]).is_valid():
+        with errors_into(form), transaction.atomic():
+            _ACTIONS[action][1](request.member, submission, form.cleaned_data)
+            messages.success(request, _("Saved."))
+            return redirect(request.get_full_path())
+    errors = [error for form in panels.values() if not form.fields for error in form.non_field_errors()]
+    return render(
+        request, "staff/submission.html", {"forms": panels, "errors": errors, **_context(request, submission)}
+    )
+
+
+def _context(request: Request, submission: Submission) -> dict[str, Any]:
+    problem, student, cohort = submission.problem, submission.member, cohort_of(request)
+    exercise = exercise_for(submission.run.version if submission.run else problem.current_version(), student.pk)
+    (result,) = queue.staff_results([submission])
+    if request.GET.get("queue") in queue.QUEUES:
+        listed = queue.waiting(cohort, request.GET["queue"])
+    else:
+        listed = queue.of_problem(
+            problem, cohort, request.GET.get("status", ""), search_of(request), request.GET.get("mistake", "")
+        )
+    previous, following = queue.neighbours(listed, submission)
+    history = queue.for_staff(student.submissions.filter(problem=problem).order_by("-id"))[:_HISTORY_LISTED]
+    context = {
+        "submission": submission,
+        "problem": problem,
+        "exercise": exercise,
+        "result": result,
+        "answer": answers.show(exercise, submission.answer),
+        "reference": exercise.key_model(),
+        "comments": submission.comments.select_related("author__user"),
+        "reviews": submission.review_requests.all(),
+        "override": student.overrides.filter(problem=problem).first(),
+        "progress": problem_progress(student, problem, Terms.of(problem.assignment, student)),
+        "history": queue.staff_results(list(history)),
+        "runs": submission.runs.select_related("version").defer("version__spec", "result").order_by("id"),
+        "previous": previous,
+        "next": following,
+    }
+    if result.grade and result.grade.repaired:
+        with suppress(ReadError):
+            context["repaired"] = exercise.read(result.grade.repaired).model
+    return context

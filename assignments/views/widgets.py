@@ -1,0 +1,74 @@
+"""The inputs for answers, by the name that an exercise asks for, and the words that their scripts need."""
+
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from checker.exercises.base import Exercise
+
+
+class Widget(NamedTuple):
+    views: tuple[str, ...] = ("text",)
+    """The first is open at the start."""
+    labels: str = ""
+    """The editor's plug-in for edge labels."""
+    signs: tuple[str, ...] = ()
+    can_try: bool = True
+    rows: int = 8
+
+
+_MACHINE = ("diagram", "table", "text")
+WIDGETS = {
+    "automaton": Widget(_MACHINE, "automaton", ("ε",), rows=12),
+    "any": Widget(("text", "diagram", "table"), "automaton", ("ε", "∅", "Σ", "+", "*", "(", ")"), rows=5),
+    "regex": Widget(signs=("ε", "∅", "Σ", "+", "*", "(", ")"), rows=3),
+    "prose": Widget(can_try=False, rows=14),
+}
+
+
+def widget_context(exercise: Exercise[Any], opening: dict[str, Any]) -> dict[str, Any]:
+    widget = WIDGETS[exercise.widget]
+    union = "|" if getattr(exercise, "dialect", "") == "programming" or "+" in exercise.alphabet else "+"
+    return {
+        "widget": widget,
+        "opening": opening,
+        "signs": [union if sign == "+" else sign for sign in widget.signs],
+        "editor": {"alphabet": exercise.alphabet, "labels": widget.labels, "opening": opening, "words": _words()},
+    }
+
+
+def _words() -> dict[str, str]:
+    return {
+        "state": _("State {name}"),
+        "start": _("start"),
+        "accepting": _("accepting"),
+        "edge": _("Move from {from} to {to} on {label}"),
+        "noLabel": _("no label yet"),
+        "added": _("Added state {name}."),
+        "deleted": _("Deleted."),
+        "connecting": _("Move from {name}: choose the target with the arrow keys, then press Enter."),
+        "nameTaken": _("Another state has that name."),
+        "nameOf": _("Name of state {name}"),
+        "isStart": _("{name} is a start state"),
+        "isAccepting": _("{name} is accepting"),
+        "cell": _("From {name} on {symbol}"),
+        "cellTo": _("From {name} to {to}"),
+        "remove": _("Delete state {name}"),
+        "choose": _("choose…"),
+        "saved": _("Draft saved"),
+        "saving": _("Saving…"),
+        "offline": _("No connection. Your draft is kept in this browser."),
+        "signedOut": _("You are signed out. Your draft is kept: reload the page to sign in again."),
+        "notSent": _("The answer could not be sent, so submit it again in a moment. It will count only once."),
+        "tooLarge": _("That is too large to send. The limit for one answer is 1 MB."),
+        "readAs": _("Read as"),
+        "accepted": _("accepted"),
+        "rejected": _("rejected"),
+        "undecided": _("no answer within the step budget"),
+        "play": _("Step through {word}"),
+        "step": _("Step {step} of {steps}. Active: {states}."),
+        "stuck": _("none, so the run is stuck"),
+        "opened": _("Opened in the editor. Undo brings back what was there."),
+        "undone": _("Undone."),
+        "redone": _("Redone."),
+    }

@@ -1,0 +1,56 @@
+"""CSV as spreadsheets really save it, and CSV in which users' text cannot become a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from checker.errors import ReadError
+from checker.formats.context import Context
+from checker.formats.decoding import decode
+from checker.i18n import _
+from checker.limits import Limits
+
+_LIMITS = Limits(answer_bytes=5_000_000)
+
+
+def read_rows(source: bytes) -> tuple[list[tuple[int, list[str]]], tuple[str, ...]]:
+    """The rows that hold something, each with its line number; and notes on how the file was read."""
+    context = Context(None, limits=_LIMITS)
+    try:
+        text = decode(source, context)
+    except ReadError as error:
+        raise ReadError(
+            _("This is not a CSV file of at most 5 MB. In your spreadsheet, choose Save As and CSV.")
+        ) from error
+    text = re.sub(r'(?i)\A"?sep=."?[ \t,;]*$', "", text, flags=re.MULTILINE)
+    sample = re.sub(r'"[^"]*"', "", text[:20_000]).splitlines()
+    separator = max("\t;,|", key=lambda candidate: sum(candidate in line for line in sample))
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    try:
+        rows = [(reader.line_num, row) for row in reader]
+        if any(cell.count("\n") and cell.count(separator) > 1 for _number, row in rows for cell in row):
+            raise csv.Error
+    except csv.Error:
+        raise ReadError(_("A quotation mark is never closed, so rows run together. Save the file again.")) from None
+    cleaned = ((number, list(map(_cell, row))) for number, row in rows)
+    return [(number, cells) for number, cells in cleaned if any(cells)], tuple(context.notes)
+
+
+def _cell(text: str) -> str:
+    text = " ".join(
+        "".join(c if c.isprintable() else " " for c in text.replace("\u200b", "").replace("\ufeff", "")).split()
+    )
+    return re.sub(r"""^="(.*)"$|^'(?=[-=+@\d])""", lambda match: match[1] or "", text)
+
+
+def write_rows(rows: Iterable[Iterable[object]]) -> bytes:
+    """UTF-8 with a byte-order mark, which is how Excel knows. Numbers stay numbers."""
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows([_as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    return buffer.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _as_text(cell: str) -> str:
+    # Where the separator is a semicolon or a tab, a new cell begins after each of those too.
+    return re.sub(r"(?:^|(?<=[;\t\r\n]))(?=[\s\"]*[-=+@＝＋－＠])", "'", cell)

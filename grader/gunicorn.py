@@ -1,0 +1,9 @@
+"""Gunicorn's settings, on one machine and in a cluster alike."""
+
+worker_class = "gthread"
+threads = 4
+preload_app = True
+graceful_timeout = 5
+timeout = 120
+loglevel = "warning"
+control_socket_disable = True
