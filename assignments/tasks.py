@@ -3,7 +3,7 @@
 from celery import shared_task, signals
 from django.db import close_old_connections
 
-from assignments.services import checks, grading, monitoring, regrading
+from assignments.services import checks, grading, monitoring, regrading, uploads
 
 
 @signals.task_prerun.connect
@@ -27,8 +27,14 @@ def advance_regrade(regrade_id: int) -> None:
 
 
 @shared_task
+def advance_upload(upload_id: int) -> None:
+    uploads.advance(upload_id)
+
+
+@shared_task
 def sweep() -> None:
     monitoring.record_sweep()
     grading.sweep_runs()
     checks.sweep_checks()
     regrading.sweep_regrades()
+    uploads.sweep_uploads()

@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from assignments.views import home, problem, tokens, workbench
-from assignments.views.staff import assignments, authoring, courses, dashboards, people, problems, review
+from assignments.views.staff import assignments, authoring, courses, dashboards, people, problems, review, uploads
 
 staff = [
     path("courses/new/", courses.new, name="course-new"),
@@ -36,6 +36,8 @@ staff = [
     path("problems/<int:pk>/submissions/", problems.submissions, name="staff-submissions"),
     path("problems/<int:pk>/regrade/", problems.start_regrade, name="staff-regrade-start"),
     path("versions/<int:pk>/mistakes/<slug:mistake>/", problems.group, name="staff-group"),
+    path("assignments/<int:pk>/upload/", uploads.new, name="staff-upload-new"),
+    path("uploads/<int:pk>/", uploads.review, name="staff-upload"),
     path("regrades/<int:pk>/", problems.regrade, name="staff-regrade"),
     path("submissions/<int:pk>/", review.submission, name="staff-submission"),
 ]

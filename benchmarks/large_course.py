@@ -1,16 +1,19 @@
 """A course far larger than real ones, written straight into the database. Import it after Django is set up."""
 
+import json
 import random
 from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import OuterRef, Subquery
+from django.core.management.color import no_style
+from django.db import connection, transaction
+from django.db.models import Max, Model
 from django.utils import timezone
 
 import checker
 from assignments import bank
-from assignments.models import Assignment, Course, Member, Problem, Role, Run, Score, Status, Submission
+from assignments.models import Assignment, Course, Member, Problem, Role, Run, Score, Submission
 from assignments.services import authoring, courses, scoring
 from assignments.services.exercises import exercise_of
 from checker.exercises.slips import with_slip
@@ -47,33 +50,53 @@ def fill(problem: Problem, members: list[Member], attempts: int, chance: random.
     version, now = problem.current_version(), timezone.now()
     exercise = exercise_of(version.spec)
     outcomes: dict[str, dict[str, Any]] = {}
-    for text in answers_to(problem, 80, chance):
+    for text in answers_to(problem, 60, chance):
         answer = exercise.read(text).model
         grade = checker.grade(exercise, answer)
         mistake = "" if grade.score == 1 else exercise.mistake_key(answer, grade)
         score = Decimal(grade.score.numerator) / grade.score.denominator
-        outcomes[text] = {"result": grade.as_data(), "verdict": grade.verdict.value, "score": score, "mistake": mistake}
+        outcomes[text] = {
+            "result": json.dumps(grade.as_data()),
+            "verdict": grade.verdict.value,
+            "score": score,
+            "mistake": mistake,
+        }
     weights = [1 / (rank + 1) for rank in range(len(outcomes))]
-    sent = [(member, text) for member in members for text in chance.choices(list(outcomes), weights, k=attempts)]
-    submissions = Submission.objects.bulk_create(
-        (
-            Submission(
-                problem=problem,
-                member=member,
-                source=text.encode(),
-                created_at=now - timedelta(days=problem.assignment_id * 10 + chance.uniform(0, 7)),
-                likeness=f"{chance.randrange(40 * len(sent)):032}",
-            )
-            for member, text in sent
-        ),
-        batch_size=2000,
-    )
-    done = {"version": version, "status": Status.GRADED, "finished_at": now}
-    Run.objects.bulk_create(
-        (Run(submission=s, **done, **outcomes[text]) for s, (_m, text) in zip(submissions, sent, strict=True)), 2000
-    )
-    problem.submissions.update(run=Subquery(Run.objects.filter(submission=OuterRef("pk")).values("pk")))
+    first = (Submission.objects.aggregate(last=Max("id"))["last"] or 0) + 1
+    texts = chance.choices(list(outcomes), weights, k=len(members) * attempts)
+    submissions, runs = [], []
+    for pk, text in enumerate(texts, first):
+        made_at = now - timedelta(days=problem.assignment_id * 10 + chance.uniform(0, 7))
+        own = {
+            "member_id": chance.choice(members).pk,
+            "created_at": made_at,
+            "likeness": f"{chance.randrange(40 * len(texts)):032}",
+        }
+        submissions.append({"id": pk, "run_id": pk, "problem_id": problem.pk, "source": text.encode(), **own})
+        runs.append(
+            {
+                "id": pk,
+                "submission_id": pk,
+                "version_id": version.pk,
+                "status": "graded",
+                "finished_at": now,
+                **outcomes[text],
+            }
+        )
+    with transaction.atomic():
+        _insert(Submission, submissions)
+        _insert(Run, runs)
     standings = scoring.recount(problem).items()
-    Score.objects.bulk_create(
-        (Score(problem=problem, member_id=pk, **standing._asdict()) for pk, standing in standings), 2000
-    )
+    _insert(Score, [{"problem_id": problem.pk, "member_id": pk, **standing._asdict()} for pk, standing in standings])
+
+
+def _insert(model: type[Model], rows: list[dict[str, Any]]) -> None:
+    """Several times quicker than `bulk_create`, which would take minutes here."""
+    fields = [field for field in model._meta.fields if field.attname in rows[0] or not field.primary_key]
+    defaults = {field.attname: field.get_default() for field in fields}
+    columns, blanks = ", ".join(f'"{name}"' for name in defaults), ", ".join(["%s"] * len(defaults))
+    with transaction.atomic(), connection.cursor() as cursor:
+        values = [list((defaults | row).values()) for row in rows]
+        cursor.executemany(f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({blanks})", values)
+        for statement in connection.ops.sequence_reset_sql(no_style(), [model]):
+            cursor.execute(statement)

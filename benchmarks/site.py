@@ -143,7 +143,9 @@ class Site:
         return self._output_of([sys.executable, "-c", f"import django; django.setup()\n{code}"])
 
     def _output_of(self, command: list[str]) -> str:
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            command, env=self.environment, cwd=self.folder, capture_output=True, text=True, check=False
+        )
         if done.returncode:
             raise RuntimeError(done.stderr)
         return done.stdout.strip()

@@ -29,7 +29,8 @@ app.conf.update(
     broker_connection_max_retries=None,
     broker_channel_error_retry=True,
     beat_schedule={
-        "sweep": {"task": "assignments.tasks.sweep", "schedule": SWEEP_SECONDS, "options": {"expires": 60}},
+        task: {"task": task, "schedule": SWEEP_SECONDS, "options": {"expires": 60}}
+        for task in ("assignments.tasks.sweep", "grader.lti.tasks.sweep")
     },
     CELERY_DB_REUSE_MAX=10_000,
 )

@@ -17,6 +17,7 @@ DATA_DIR = storage.data_dir()
 SECRET_KEY = env.str("GRADER_SECRET_KEY", "") or storage.secret_key()
 DEBUG = False
 SUBMISSIONS_PER_MINUTE = env.int("GRADER_SUBMISSIONS_PER_MINUTE", 60)
+METRICS_TOKEN = env.str("GRADER_METRICS_TOKEN", "")
 
 SITE_URL = env.str("GRADER_URL", "").rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("GRADER_ALLOWED_HOSTS", default=[])]
@@ -33,6 +34,7 @@ ALLAUTH_TRUSTED_PROXY_COUNT = env.int("GRADER_PROXY_COUNT", 0)
 
 INSTALLED_APPS = [
     "grader.accounts",
+    "grader.lti",
     "assignments",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -52,6 +54,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "assignments.middleware.guard_requests",
     "csp.middleware.CSPMiddleware",
+    "grader.lti.framing.allow_frames",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -64,6 +67,8 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "assignments.middleware.RefusalPages",
 ]
+# An LMS may open us in a popup, and must hear when a registration is done.
+SECURE_CROSS_ORIGIN_OPENER_POLICY = None
 ROOT_URLCONF = "grader.urls"
 TEMPLATES = [
     {

@@ -36,6 +36,17 @@ PAGES = {
     "account": [USER],
     "home": [USER],
     "tokens": [USER],
+    "!metrics": [ADMIN],
+    "site-status": [ADMIN],
+    **{f"!lti-{name}": [PUBLIC] for name in ("login", "continue", "launch", "keys", "canvas")},
+    "!lti-register": [PUBLIC, "code"],
+    "lti-platforms": [ADMIN],
+    "lti-platform-new": [ADMIN],
+    "lti-platform": [ADMIN, "platform"],
+    "lti-course": [TA, "course"],
+    "lti-choose": [INSTRUCTOR, "course"],
+    "staff-upload-new": [TA, "assignment"],
+    "staff-upload": [TA, "upload"],
     "site-people": [ADMIN],
     "!site-person": [ADMIN, "user"],
     "course-new": [TEACHER],
@@ -136,3 +147,15 @@ def shape(operation):
 
 def address(name, values):
     return reverse(name.lstrip("!"), args=[values[argument] for argument in PAGES[name][1:]])
+
+
+# Run on a site whose first assignment exists, it makes what no other step of a test would.
+EXTRAS = """
+from assignments.models import *
+from grader.lti.models import Platform
+assignment = Assignment.objects.earliest("id")
+author, now = assignment.course.members.get(role="instructor"), assignment.course.created_at
+upload = Upload.objects.create(assignment=assignment, author=author, made_at=now, late_at=now)
+upload.answers.create(path="s01.jff", source=b"0")
+platform = Platform.objects.create(name="An LMS", issuer="https://lms.invalid", client_id="1")
+"""

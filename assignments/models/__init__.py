@@ -3,6 +3,7 @@ from assignments.models.coursework import Assignment, Extension, Problem, Proble
 from assignments.models.marking import AuditEntry, Comment, GroupNote, Mark, Override, ReviewRequest, Score
 from assignments.models.submissions import Check, Draft, Job, Regrade, Run, Status, Submission
 from assignments.models.tokens import Token
+from assignments.models.uploads import Upload, UploadedAnswer
 
 __all__ = [
     "Assignment",
@@ -27,5 +28,7 @@ __all__ = [
     "Status",
     "Submission",
     "Token",
+    "Upload",
+    "UploadedAnswer",
     "Variant",
 ]

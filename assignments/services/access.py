@@ -8,7 +8,7 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from assignments.models import Assignment, Course, Member, Problem, ProblemVersion, Regrade, Role, Submission
+from assignments.models import Assignment, Course, Member, Problem, ProblemVersion, Regrade, Role, Submission, Upload
 from assignments.services.refusals import Forbidden, NotFound
 
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ _WAY_TO_COURSE: dict[type[models.Model], str] = {
     Course: "",
     Member: "course",
     Assignment: "course",
+    Upload: "assignment__course",
     Problem: "assignment__course",
     ProblemVersion: "problem__assignment__course",
     Submission: "problem__assignment__course",

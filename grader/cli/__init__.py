@@ -2,7 +2,7 @@
 
 import click
 
-from grader.cli import check, convert, site
+from grader.cli import backup, check, convert, gradescope, site
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -11,5 +11,16 @@ def main() -> None:
     """Grades automata homework exactly."""
 
 
-for command in (site.demo, site.serve, site.migrate, site.health, site.token, check.check, convert.convert):
+for command in (
+    site.demo,
+    site.serve,
+    site.migrate,
+    site.health,
+    site.token,
+    check.check,
+    convert.convert,
+    gradescope.gradescope,
+    backup.backup,
+    backup.restore,
+):
     main.add_command(command)

@@ -1,93 +1,102 @@
 import json
-from dataclasses import dataclass, replace
-from typing import Any
+import logging
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import BinaryIO, NoReturn
 
 import click
 
 import checker
-from checker.exercises.base import Exercise
-from checker.exercises.catalogue import load_exercise
-from checker.exercises.files import ProblemFile, parse_toml
 from checker.exercises.spec import ProblemError
 from checker.feedback.findings import Disclosure
 from checker.feedback.wording import percent
-from checker.words import Alphabet
+from checker.formats.archives import Entry, folder_entries, owner_of, zip_entries
+from checker.formats.spreadsheets import write_rows
+from checker.words import Alphabet, show_word
 from grader.cli.files import Unreadable, alphabet_option, dialect_option, printable, read_bytes
+from grader.cli.marking import Marker, Outcome
 
 _COLOURS = {"correct": "green", "incorrect": "red"}
+_EXIT_CODES = {"correct": 0, "unreadable": 2}
 _LEVELS = [level.name.lower() for level in Disclosure if level]
+_FEWEST_FOR_A_BAR = 10
 
 
-@dataclass(frozen=True)
-class Outcome:
-    file: str
-    grade: checker.Grade | None = None
-    notes: tuple[str, ...] = ()
-    error: str | None = None
-
-    @property
-    def verdict(self) -> str:
-        return self.grade.verdict.value if self.grade else "unreadable"
-
-    @property
-    def exit_code(self) -> int:
-        return {"correct": 0, "unreadable": 2}.get(self.verdict, 1)
-
-    def as_json(self, level: Disclosure) -> dict[str, Any]:
-        empty: dict[str, Any] = {"score": None, "missing": None, "extra": None, "feedback": []}
-        shown = self.grade.shown(level) if self.grade else empty
-        return {"file": self.file, "verdict": self.verdict, **shown, "notes": self.notes, "error": self.error}
-
-    def print(self, level: Disclosure) -> None:
-        score = f" ({percent(self.grade.score)})" if self.grade and self.grade.is_scored else ""
-        verdict = click.style(self.verdict, fg=_COLOURS.get(self.verdict, "yellow"), bold=True)
-        click.echo(f"{printable(self.file)}: {verdict}{score}")
-        for sentence in self.grade.feedback(level) if self.grade else ():
-            prefix = {"detail": "  ", "hint": "Hint: ", "repair": "Fix: "}.get(sentence.section, "")
-            click.echo(f"  {prefix}{sentence.text}")
-        for line in filter(None, [self.error, *(f"Note: {note}" for note in self.notes)]):
-            click.echo(f"  {line}")
+def _marker(reference: str, alphabet: Alphabet | None, dialect: str | None) -> Marker:
+    try:
+        make = Marker.of_toml if reference.lower().endswith(".toml") else Marker.of_model
+        marker = make(read_bytes(reference), alphabet, dialect)
+    except (checker.ReadError, checker.LimitError, ProblemError) as error:
+        raise Unreadable(f"{printable(reference)}: {error}") from error
+    for warning in marker.warnings:
+        click.echo(f"{printable(reference)}: {warning}", err=True)
+    return marker
 
 
-class Marker:
-    """Grades answers against a problem file, or against a bare model, which sets no rule on form."""
+def _raise(error: Exception) -> NoReturn:
+    raise error
 
-    def __init__(self, reference: str, alphabet: Alphabet | None, dialect: str | None) -> None:
-        self.dialect = dialect or "textbook"
-        self.is_alphabet_open = False
-        self.problem: Exercise[Any]
-        try:
-            source = read_bytes(reference)
-            if reference.lower().endswith(".toml"):
-                options = {"alphabet": alphabet and list(alphabet), "dialect": dialect}
-                spec = ProblemFile.from_data(parse_toml(source)).spec
-                self.problem = load_exercise(spec | {name: value for name, value in options.items() if value})
-                warnings = self.problem.warnings()
-            else:
-                reading = checker.read(source, alphabet, dialect=self.dialect)
-                self.problem = checker.Problem(reading.model, dialect=self.dialect, allow_extended=True)
-                self.is_alphabet_open, warnings = alphabet is None, list(reading.notes)
-        except (checker.ReadError, checker.LimitError, ProblemError) as error:
-            raise Unreadable(f"{printable(reference)}: {error}") from error
-        for warning in warnings:
-            click.echo(f"{printable(reference)}: {warning}", err=True)
 
-    def mark(self, name: str, source: bytes) -> Outcome:
-        try:
-            reading = self._read(source)
-        except checker.ReadError as error:
-            return Outcome(name, error=str(error))
-        return Outcome(name, checker.grade(self.problem, reading.model), reading.notes)
+def _entries(path: str) -> list[Entry]:
+    try:
+        if Path(path).is_dir():
+            found = folder_entries(Path(path))
+        elif path.lower().endswith(".zip"):
+            found = zip_entries(Path(path))
+        else:
+            return [Entry(path, partial(read_bytes, path))]
+        return found or _raise(checker.ReadError("There are no files in it."))
+    except checker.ReadError as error:
+        return [Entry(path, partial(_raise, error))]
 
-    def _read(self, source: bytes) -> checker.Reading[Any]:
-        try:
-            return self.problem.read(source)
-        except checker.ReadError as error:
-            if not self.is_alphabet_open or isinstance(error, checker.LimitError):
-                raise
-        # A bare reference need not use the whole alphabet, so an answer with more symbols is wrong, not unreadable.
-        reading = checker.read(source, dialect=self.dialect)
-        return replace(reading, notes=(*reading.notes, "It uses symbols that the reference does not."))
+
+def _with_progress(entries: list[Entry], *, is_quiet: bool) -> Iterable[Entry]:
+    """The bar is left out where the results themselves scroll by."""
+    if len(entries) < _FEWEST_FOR_A_BAR or not sys.stderr.isatty() or (sys.stdout.isatty() and not is_quiet):
+        return entries
+    from rich.console import Console
+    from rich.progress import Progress
+
+    def tracked() -> Iterator[Entry]:
+        with Progress(console=Console(stderr=True), redirect_stdout=False) as progress:
+            yield from progress.track(entries, description="Grading")
+
+    return tracked()
+
+
+def _mark(marker: Marker, entry: Entry) -> Outcome:
+    try:
+        return marker.mark(entry)
+    except Exception:
+        logging.getLogger(__name__).exception("Grading %s failed", printable(entry.path))
+        return Outcome(entry.path, error="Grading failed on our side. Grade this file by hand, and please report it.")
+
+
+def _print(outcome: Outcome, level: Disclosure) -> None:
+    score = f" ({percent(outcome.grade.score)})" if outcome.grade and outcome.grade.is_scored else ""
+    verdict = click.style(outcome.verdict, fg=_COLOURS.get(outcome.verdict, "yellow"), bold=True)
+    click.echo("\n  ".join([f"{printable(outcome.file)}: {verdict}{score}", *outcome.lines(level)]))
+
+
+def _table(outcomes: list[Outcome], level: Disclosure) -> Iterator[list[object]]:
+    yield ["file", "student", "lms_id", "late", "problem", "verdict", "score", "missing", "extra", "feedback"]
+    for outcome in outcomes:
+        owner, shown = owner_of(outcome.file), outcome.as_json(level)
+        # In quotes, or a spreadsheet would turn the word 001 into the number 1.
+        words = (None if shown[name] is None else f"“{show_word(shown[name])}”" for name in ("missing", "extra"))
+        who = [owner.name, owner.lms_id, "late" * owner.is_late]
+        yield [
+            outcome.file,
+            *who,
+            outcome.problem,
+            outcome.verdict,
+            shown["score"],
+            *words,
+            " ".join(outcome.lines(level)),
+        ]
 
 
 @click.command()
@@ -97,22 +106,34 @@ class Marker:
 @dialect_option
 @click.option("--show", type=click.Choice(_LEVELS), default="everything", show_default=True, help="How much to tell.")
 @click.option("--json", "as_json", is_flag=True, help="Print a line of JSON for each attempt.")
+@click.option("--csv", "table", type=click.File("wb", lazy=False), help="Write the results to this file instead.")
 def check(
-    reference: str, attempts: tuple[str, ...], alphabet: Alphabet | None, dialect: str | None, show: str, as_json: bool
+    reference: str,
+    attempts: tuple[str, ...],
+    alphabet: Alphabet | None,
+    dialect: str | None,
+    show: str,
+    as_json: bool,
+    table: BinaryIO | None,
 ) -> None:
-    """Grade files against REFERENCE: a regex, an automaton or a problem file (.toml).
+    """Grade files, folders or zips against REFERENCE: a model, or a problem or assignment file (.toml).
 
     Exits with 0 if all are correct, 1 if not, and 2 if a file cannot be read.
     """
-    marker, level, exit_code = Marker(reference, alphabet, dialect), Disclosure[show.upper()], 0
-    for path in attempts:
-        try:
-            outcome = marker.mark(path, read_bytes(path))
-        except checker.ReadError as error:
-            outcome = Outcome(path, error=str(error))
-        exit_code = max(exit_code, outcome.exit_code)
+    marker, level, outcomes = _marker(reference, alphabet, dialect), Disclosure[show.upper()], []
+    for entry in _with_progress(
+        [entry for path in attempts for entry in _entries(path)], is_quiet=bool(table and not as_json)
+    ):
+        outcomes.append(outcome := _mark(marker, entry))
         if as_json:
             click.echo(json.dumps(outcome.as_json(level)))
-        else:
-            outcome.print(level)
-    raise SystemExit(exit_code)
+        elif not table:
+            _print(outcome, level)
+    if table:
+        table.write(write_rows(_table(outcomes, level)))
+    if len(outcomes) > 1 and not as_json:
+        click.echo(
+            ", ".join(f"{count} {verdict}" for verdict, count in Counter(o.verdict for o in outcomes).most_common()),
+            err=True,
+        )
+    raise SystemExit(max(_EXIT_CODES.get(outcome.verdict, 1) for outcome in outcomes))

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from checker.errors import ReadError
+from checker.formats.archives import read_file
 from checker.formats.context import DIALECTS
 from checker.formats.symbols import parse_alphabet
 from checker.limits import DEFAULT_LIMITS
@@ -17,15 +18,8 @@ class Unreadable(click.ClickException):
 
 
 def read_bytes(path: str) -> bytes:
-    """One byte over the limit is enough for the reader to refuse the file. `-` is standard input."""
-    enough = DEFAULT_LIMITS.answer_bytes + 1
-    if path == "-":
-        return sys.stdin.buffer.read(enough)
-    try:
-        with Path(path).open("rb") as file:
-            return file.read(enough)
-    except OSError as error:
-        raise ReadError(f"The file cannot be opened: {error.strerror}.") from error
+    """`-` is standard input."""
+    return sys.stdin.buffer.read(DEFAULT_LIMITS.answer_bytes + 1) if path == "-" else read_file(Path(path))
 
 
 def printable(text: str) -> str:

@@ -44,6 +44,8 @@ def values(cast):
         "check": check,
         "user": cast.outsider,
     }
+    exec(routes.EXTRAS, made := {})
+    things |= {name: made[name] for name in ("upload", "platform")}
     return {name: thing.pk for name, thing in things.items()} | {
         "mistake": submission.run.mistake,
         "code": "x",

@@ -22,7 +22,17 @@ def values(demo):
     mistake = demo.python(
         f"from assignments.models import *; print(Submission.objects.get(pk={wrong['id']}).run.mistake)"
     )
-    ids = {"course": 1, "assignment": 1, "problem": 5, "version": 5, "member": 5, "submission": wrong["id"]}
+    demo.python(routes.EXTRAS)
+    ids = {
+        "upload": 1,
+        "platform": 1,
+        "course": 1,
+        "assignment": 1,
+        "problem": 5,
+        "version": 5,
+        "member": 5,
+        "submission": wrong["id"],
+    }
     return ids | {"regrade": regrade, "mistake": mistake, "code": "x"}
 
 
@@ -45,7 +55,7 @@ def test_no_page_has_a_violation_or_logs_an_error(demo, visit, values, look):
         if pages[user].locator("#workbench").count():
             pages[user].wait_for_selector("#workbench.ready")
         found += violations(pages[user])
-    assert found == []
+    assert not found, "\n".join(found)
 
 
 def test_the_apis_own_page_works_without_any_other_host(demo, visit):

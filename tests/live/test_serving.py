@@ -64,8 +64,8 @@ def test_the_compose_file_is_valid_and_has_no_default_secret(tmp_path):
         shutil.which("docker-compose"),
         "--file",
         ROOT / "docker-compose.yml",
-        "--env-file",
-        "/dev/null",
+        "--project-directory",
+        tmp_path,
         "config",
     ]
     secrets = {"GRADER_SECRET_KEY": "x", "POSTGRES_PASSWORD": "y"}

@@ -97,6 +97,9 @@ export function connectPointer(editor) {
   // The editor places the focus itself; the browser would move it again after the pointer is up.
   frame.addEventListener("mousedown", (event) => event.preventDefault());
 
+  // A quick drag would otherwise count as a fling, and the browser would swallow the next tap to stop it.
+  frame.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
+
   frame.addEventListener("pointermove", (event) => {
     const [before, point] = [fingers.get(event.pointerId), { x: event.clientX, y: event.clientY }];
     if (!before) return;
@@ -106,6 +109,7 @@ export function connectPointer(editor) {
       viewport.zoom(distance(point, other) / Math.max(distance(before, other), 1), other);
     } else if (press && (press.hasMoved || distance(press.origin, point) > SLOP)) {
       press.hasMoved = true;
+      lastTap.at = 0;
       press.drag.move(point);
     }
   });

@@ -1,0 +1,1 @@
+"""An autograder for Gradescope: `package` builds it, and `__main__` is what runs there."""

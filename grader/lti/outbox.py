@@ -1,0 +1,163 @@
+"""Grades on their way to the LMS. A row is written with the score's own transaction, and a worker sends it."""
+
+import json
+import time
+from datetime import datetime, timedelta
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.db import transaction
+from django.db.models import Max, QuerySet
+from django.utils import timezone
+
+from assignments.models import Member, Role, Score
+from assignments.queues import SLOW
+from assignments.reports.gradebook import Gradebook
+from assignments.services import access, dispatch
+from assignments.services.terms import Terms
+from grader.lti import claims, client
+from grader.lti.models import Context, Delivery, Identity, LineItem, Platform, random_code
+
+State = Delivery.State
+
+_SECONDS_PER_TURN = 3
+_LEASE = timedelta(seconds=50)  # Longer than a turn plus the time-outs of one delivery.
+_LONGEST_BACK_OFF = 900
+_MOST_TIMESTAMP_CLASHES = 8
+
+
+def on_scores_changed(assignment_id: int, member_ids: list[int] | None, **_signal: Any) -> None:
+    for line_item in LineItem.objects.filter(assignment=assignment_id).select_related("context"):
+        context = line_item.context
+        students = Member.objects.filter(
+            course=context.course_id, role=Role.STUDENT, user__lti_identity__platform=context.platform_id
+        )
+        students = (
+            students.filter(scores__problem__assignment=assignment_id)
+            if member_ids is None
+            else students.filter(pk__in=member_ids)
+        )
+        Delivery.objects.bulk_create(
+            (Delivery(line_item=line_item, member_id=pk) for pk in sorted(set(students.values_list("pk", flat=True)))),
+            update_conflicts=True,
+            unique_fields=["line_item", "member"],
+            update_fields=["state", "change", "due_at"],
+        )
+        _wake(context.platform_id)
+
+
+def send_again(actor: Member, context: Context, *, everything: bool) -> None:
+    access.require_writer(actor, Role.TA)
+    rows = Delivery.objects.filter(line_item__context=context)
+    chosen = rows if everything else rows.exclude(cause="")
+    chosen.update(state=State.PENDING, change=random_code(), due_at=timezone.now(), tries=0, sent="")
+    _wake(context.platform_id)
+
+
+def _wake(platform_id: int) -> None:
+    transaction.on_commit(lambda: dispatch.send("grader.lti.tasks.deliver", platform_id, queue=SLOW))
+
+
+def _due() -> QuerySet[Delivery]:
+    return Delivery.objects.filter(due_at__lte=timezone.now())
+
+
+def sweep() -> None:
+    free = Platform.objects.filter(enabled=True, busy_until__lte=timezone.now())
+    for pk in free.filter(pk__in=_due().values("line_item__context__platform")).values_list("pk", flat=True):
+        _wake(pk)
+
+
+def deliver(platform_id: int) -> None:
+    """One sender at a time for a platform: that keeps scores in order, and Canvas throttles anything more."""
+    free = Platform.objects.filter(pk=platform_id, enabled=True, busy_until__lte=timezone.now())
+    if not free.update(busy_until=timezone.now() + _LEASE):
+        return
+    platform, deadline, rest = Platform.objects.get(pk=platform_id), time.monotonic() + _SECONDS_PER_TURN, 0
+    due = (
+        _due()
+        .filter(line_item__context__platform=platform)
+        .select_related("line_item__assignment__course", "member")
+    )
+    try:
+        while not rest and time.monotonic() < deadline and (delivery := due.order_by("due_at", "id").first()):
+            rest = _attempt(platform, delivery)
+    finally:
+        Platform.objects.filter(pk=platform_id).update(busy_until=timezone.now() + timedelta(seconds=rest))
+    if not rest and _due().filter(line_item__context__platform=platform).exists():
+        _wake(platform_id)
+
+
+def _settle(delivery: Delivery, state: State, due_at: datetime | None = None, **more: Any) -> None:
+    """A row whose score changed meanwhile stays pending."""
+    Delivery.objects.filter(pk=delivery.pk, change=delivery.change).update(
+        state=state, due_at=due_at, **{"cause": "", "tries": 0, **more}
+    )
+
+
+def _attempt(platform: Platform, delivery: Delivery) -> int:
+    """Deals with one row. The seconds for which the whole platform should then be left alone."""
+    assignment, member, now = delivery.line_item.assignment, delivery.member, timezone.now()
+    terms = Terms.of(assignment, member)
+    if not terms.shows_scores():
+        coming = [at for at in (assignment.feedback_at, assignment.solutions_at, terms.closes_at) if at and at >= now]
+        _settle(delivery, State.HELD, min(coming, default=None))
+        return 0
+    (cell,) = Gradebook(assignment.course, [assignment]).rows([member])[0].cells
+    points = cell.points if assignment.graded and cell.column.possible else None
+    summary = "none" if points is None else f"{points}/{cell.column.possible}"
+    if summary == delivery.sent or (points is None and not delivery.stamped_at):
+        _settle(delivery, State.SENT)
+        return 0
+    # Moodle refuses two scores in one whole second.
+    if delivery.stamped_at and now < (next_second := delivery.stamped_at.replace(microsecond=0) + timedelta(seconds=1)):
+        _settle(delivery, State.PENDING, next_second, tries=delivery.tries, cause=delivery.cause)
+        return 0
+    row = Delivery.objects.filter(pk=delivery.pk)
+    row.update(stamped_at=now, sent="")
+    try:
+        _post(platform, delivery, now, None if points is None else float(points), float(cell.column.possible) or 1)
+    except claims.LtiError as error:
+        return _handle_failure(delivery, error)
+    row.update(sent=summary)
+    _settle(delivery, State.SENT)
+    return 0
+
+
+def _post(platform: Platform, delivery: Delivery, now: datetime, points: float | None, possible: float) -> None:
+    scores = Score.objects.filter(member=delivery.member, problem__assignment=delivery.line_item.assignment_id)
+    submitted_at = scores.aggregate(at=Max("counted__created_at"))["at"]
+    score = {
+        "userId": Identity.objects.get(user=delivery.member.user_id).sub,
+        "timestamp": now.isoformat(timespec="microseconds"),
+        "scoreMaximum": possible,
+        "activityProgress": "Completed",
+        "gradingProgress": "Pending" if points is None else "FullyGraded",
+        # Otherwise Canvas counts each post as an attempt, and overwrites a grade that was entered there by hand.
+        "https://canvas.instructure.com/lti/submission": {"new_submission": False, "prioritize_non_tool_grade": True},
+        **({} if points is None else {"scoreGiven": points}),
+        **({"submission": {"submittedAt": submitted_at.isoformat(timespec="microseconds")}} if submitted_at else {}),
+    }
+    address = urlsplit(delivery.line_item.url)
+    url = address._replace(path=address.path.rstrip("/") + "/scores").geturl()
+    headers = {"Content-Type": "application/vnd.ims.lis.v1.score+json"}
+    client.call_service(platform, claims.SCORE_SCOPE, "POST", url, headers, data=json.dumps(score))
+
+
+def _handle_failure(delivery: Delivery, error: claims.LtiError) -> int:
+    status, said = getattr(error, "status", 400), str(error).lower()
+    is_passing = status in (0, 408, 429) or status >= 500 or (status == 403 and "rate limit" in said)
+    is_clash = (status == 409 or (status == 400 and "timestamp" in said)) and delivery.tries < _MOST_TIMESTAMP_CLASHES
+    if not (is_passing or is_clash):
+        _settle(delivery, State.REFUSED, cause=str(error)[:500])
+        return 0
+    wait: int = max(min(2 ** min(delivery.tries, 20), _LONGEST_BACK_OFF), getattr(error, "retry_after", 0))
+    _settle(
+        delivery,
+        State.PENDING,
+        timezone.now() + timedelta(seconds=wait),
+        tries=delivery.tries + 1,
+        cause=str(error)[:500],
+    )
+    # The platform rests briefly, so that one row that always fails cannot hold up the others.
+    return max(min(wait, 30), getattr(error, "retry_after", 0)) if is_passing else 0

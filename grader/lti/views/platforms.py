@@ -1,0 +1,67 @@
+"""Registering platforms. For the site's administrators."""
+
+from django.contrib import messages
+from django.forms import modelform_factory
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from assignments.views.doors import Request, for_administrators
+from grader.lti import keys
+from grader.lti.models import Invitation, Platform
+from grader.lti.registration import Addresses
+
+_FIELDS = [
+    "name",
+    "addresses",
+    "issuer",
+    "client_id",
+    "deployments",
+    "auth_url",
+    "token_url",
+    "keys_url",
+    "token_audience",
+    "enabled",
+]
+PlatformForm = modelform_factory(Platform, fields=_FIELDS)
+InvitationForm = modelform_factory(Invitation, fields=["name", "addresses"])
+
+_HOSTED_CANVAS = {
+    "name": "Canvas",
+    "issuer": "https://canvas.instructure.com",
+    "auth_url": "https://sso.canvaslms.com/api/lti/authorize_redirect",
+    "token_url": "https://sso.canvaslms.com/login/oauth2/token",
+    "keys_url": "https://sso.canvaslms.com/api/lti/security/jwks",
+}
+
+
+@for_administrators
+def overview(request: Request) -> HttpResponse:
+    if "rotate" in request.POST:
+        keys.rotate()
+        messages.success(request, _("The next key is now in use."))
+        return redirect("lti-platforms")
+    own, form, link = Addresses.of(request), InvitationForm(request.POST or None), None
+    site = own.login.removesuffix(reverse("lti-login"))
+    if form.is_valid():
+        link, form = site + reverse("lti-register", args=[form.save().code]), InvitationForm()
+    context = {
+        "platforms": Platform.objects.all(),
+        "own": own,
+        "canvas_json": site + reverse("lti-canvas"),
+        "key": keys.current(),
+    }
+    return render(request, "lti/platforms.html", context | {"form": form, "link": link})
+
+
+@for_administrators
+def edit(request: Request, pk: int | None = None) -> HttpResponse:
+    platform = get_object_or_404(Platform, pk=pk) if pk else None
+    form = PlatformForm(
+        request.POST or None, instance=platform, initial=_HOSTED_CANVAS if "canvas" in request.GET else None
+    )
+    if form.is_valid():
+        form.save()
+        return redirect("lti-platforms")
+    return render(request, "form_page.html", {"form": form, "title": platform or _("Register a platform")})

@@ -1,0 +1,75 @@
+"""A course's side of the connection."""
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
+
+from assignments.models import Course, Role
+from assignments.views.doors import Request, errors_into, number, page_of, reported, within
+from grader.lti import enrolment, linking, outbox
+from grader.lti.claims import LtiError
+from grader.lti.models import Context, Delivery
+from grader.lti.registration import Addresses
+from grader.lti.views.launching import CHOICE
+
+
+class ConnectForm(forms.Form):
+    code = forms.CharField(label=_("Connection code"), help_text=_("It is on that course's LMS page."))
+
+
+@within(Course, Role.INSTRUCTOR)
+def choose(request: Request, course: Course) -> HttpResponse:
+    choice, context = request.session.get(CHOICE), Context.objects.filter(course=course).first()
+    if not (context and choice and choice["course"] == course.pk):
+        text = _("Begin in the LMS: add an assignment or activity there, and choose this tool for it.")
+        return render(request, "notice.html", {"title": _("Choose an assignment"), "text": text})
+    if assignment := course.assignments.filter(pk=number(request.POST.get("assignment"))).first():
+        token = linking.deep_link_response(request.member, context, assignment, choice, Addresses.of(request).launch)
+        return render(
+            request, "lti/return.html", {"address": request.session.pop(CHOICE)["return_url"], "token": token}
+        )
+    form = ConnectForm(request.POST if "code" in request.POST else None)
+    if form.is_valid():
+        with errors_into(form):
+            connected = enrolment.connect(request.member, context, form.cleaned_data["code"]).course_id
+            request.session[CHOICE] = choice | {"course": connected}
+            return redirect("lti-choose", connected)
+    return render(request, "lti/choose.html", {"course": course, "assignments": course.assignments.all(), "form": form})
+
+
+@within(Course, Role.TA)
+def connection(request: Request, course: Course) -> HttpResponse:
+    context = Context.objects.filter(course=course).select_related("platform").first()
+    if context is None:
+        code = request.member.is_instructor and enrolment.connection_code(request.member)
+        return render(request, "lti/connection.html", {"code": code})
+    if request.method == "POST":
+        _act(request, context, request.POST.get("action"))
+        return redirect("lti-course", course.pk)
+    deliveries = Delivery.objects.filter(line_item__context=context)
+    counts = dict(deliveries.values_list("state").annotate(count=Count("id")))
+    troubled = deliveries.exclude(cause="").select_related("member__user", "line_item__assignment").order_by("id")
+    states = [(state.label, counts.get(state, 0)) for state in Delivery.State]
+    return render(
+        request, "lti/connection.html", {"context": context, "states": states, "page": page_of(request, troubled)}
+    )
+
+
+def _act(request: Request, context: Context, action: str | None) -> None:
+    if action != "roster":
+        with reported(request, str(_("The grades will be sent again."))):
+            outbox.send_again(request.member, context, everything=action == "all")
+        return
+    try:
+        count = enrolment.sync_roster(request.member, context)
+    except LtiError as error:
+        messages.error(request, str(error))
+    else:
+        messages.success(
+            request,
+            ngettext("%(count)s person is enrolled.", "%(count)s people are enrolled.", count) % {"count": count},
+        )
