@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from assignments.views import home, problem, tokens, workbench
+from assignments.views import home, practice, problem, tokens, workbench
 from assignments.views.staff import assignments, authoring, courses, dashboards, people, problems, review, uploads
 
 staff = [
@@ -54,5 +54,9 @@ urlpatterns = [
     path("submissions/<int:pk>/original/", problem.original, name="submission-original"),
     path("submissions/<int:pk>/reopen/", workbench.reopen, name="submission-reopen"),
     path("submissions/<int:pk>/review/", problem.ask_for_review, name="submission-review"),
+    path("practice/", practice.index, name="practice"),
+    path("practice/results/<int:pk>/", practice.result, name="practice-result"),
+    path("practice/<slug:kind>/<slug:difficulty>/<int:seed>/", practice.problem, name="practice-problem"),
+    path("practice/<slug:kind>/<slug:difficulty>/<int:seed>/<slug:name>/", practice.tool, name="practice-tool"),
     path("staff/", include(staff)),
 ]

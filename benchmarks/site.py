@@ -1,5 +1,6 @@
 """Real servers on loopback, for benchmarks and for tests. Everything started here is stopped here."""
 
+import atexit
 import os
 import re
 import shutil
@@ -93,11 +94,10 @@ class Api:
 class Site:
     """`grader serve` or `grader demo`, on a free port and a data folder of its own."""
 
-    def __init__(
-        self, command: str = "serve", grader: tuple[str, ...] = (sys.executable, "-m", "grader"), **settings: str
-    ) -> None:
-        self.command, self.grader = command, grader
+    def __init__(self, command: str = "serve", /, **settings: str) -> None:
+        self.command, self.grader = command, (sys.executable, "-m", "grader")
         self.folder = Path(tempfile.mkdtemp(prefix="grader-site-"))
+        atexit.register(shutil.rmtree, self.folder, ignore_errors=True)
         self.environment = site_environment(self.folder, **settings)
         self.port = free_port()
         self.address = f"http://127.0.0.1:{self.port}"
@@ -108,7 +108,6 @@ class Site:
 
     def __exit__(self, *_details: object) -> None:
         self.stop()
-        shutil.rmtree(self.folder, ignore_errors=True)
 
     @property
     def output(self) -> str:

@@ -26,3 +26,8 @@ def fingerprint(model: Model, *, limits: Limits = DEFAULT_LIMITS) -> str:
     if not isinstance(model, Regular):
         raise TypeError("Only a regular model has a fingerprint.")
     return fingerprint_regular(model, limits)
+
+
+def regular_view(model: Model) -> Regular | None:
+    """The model as something that can be decided exactly, where it is of such a form."""
+    return model if isinstance(model, Regular) else None

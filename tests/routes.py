@@ -36,6 +36,10 @@ PAGES = {
     "account": [USER],
     "home": [USER],
     "tokens": [USER],
+    "practice": [USER],
+    "practice-problem": [USER, "kind", "difficulty", "course"],
+    "!practice-tool": [USER, "kind", "difficulty", "course", "tool"],
+    "!practice-result": ["asker", "check"],
     "!metrics": [ADMIN],
     "site-status": [ADMIN],
     **{f"!lti-{name}": [PUBLIC] for name in ("login", "continue", "launch", "keys", "canvas")},
@@ -146,8 +150,10 @@ def shape(operation):
 
 
 def address(name, values):
-    return reverse(name.lstrip("!"), args=[values[argument] for argument in PAGES[name][1:]])
+    return reverse(name.lstrip("!"), args=[(WORDS | values)[argument] for argument in PAGES[name][1:]])
 
+
+WORDS = {"code": "x", "tool": "inspect", "kind": "minimize", "difficulty": "easy"}
 
 # Run on a site whose first assignment exists, it makes what no other step of a test would.
 EXTRAS = """

@@ -95,6 +95,7 @@ class ProblemOut(Schema):
     version: int
     kind: str
     alphabet: list[str]
+    task: str
     rules: list[str]
     given: list[Exhibit]
     starting_text: str
@@ -140,6 +141,7 @@ def _problem(member: Member, problem: Problem, version: ProblemVersion | None = 
         "version": version.number,
         "kind": exercise.kind,
         "alphabet": exercise.alphabet,
+        "task": exercise.task(),
         "rules": exercise.rules(),
         "given": given,
         "starting_text": exercise.starting_text(),

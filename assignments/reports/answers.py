@@ -4,8 +4,9 @@ Nothing here converts it. A regex is never drawn, nor is a regex on an edge expa
 """
 
 import json
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -37,6 +38,7 @@ class ShownAnswer:
     notes: tuple[str, ...] = ()
     refusal: Unreadable | None = None
     is_file: bool = False
+    entries: Mapping[str, str] = field(default_factory=dict)
 
 
 def has_states(model: Model | None) -> bool:
@@ -57,21 +59,24 @@ def show(exercise: Exercise[Any], source: str | bytes) -> ShownAnswer:
         shown.refusal, reading = refusal, refusal.reading
     if reading:
         shown.model, shown.notes = exercise.model_of(reading.model), reading.notes
+        shown.entries = exercise.entries_of(reading.model)
     if shown.model and shown.text.lstrip().startswith(("<?", "<!", "<structure", "<automaton", '{"', "{\n")):
         shown.text, shown.is_file = write(shown.model, "text", _dialect(exercise)), True
     return shown
 
 
-def drawing_of(model: Model | None, dialect: str = "textbook") -> dict[str, Any] | None:
+def _drawing(exercise: Exercise[Any], shown: ShownAnswer) -> dict[str, Any] | None:
+    model = shown.model
     if model is None or not has_states(model) or not can_draw(diagram := diagram_of(model)):
-        return None
-    return write_drawing(model, diagram.layout or arrange(diagram), dialect)
+        return {"states": [], "edges": [], "settings": shown.entries} if shown.entries else None
+    drawing = write_drawing(model, diagram.layout or arrange(diagram), _dialect(exercise))
+    return drawing | {"settings": {**drawing.get("settings", {}), **shown.entries}}
 
 
 def for_editor(exercise: Exercise[Any], source: str | bytes) -> dict[str, str]:
     """The text and the drawing with which the editor opens an answer."""
     shown = show(exercise, source)
-    drawing = drawing_of(shown.model, _dialect(exercise)) if shown.is_file else None
+    drawing = _drawing(exercise, shown) if shown.is_file else None
     if drawing:
         return {"source": shown.text, "drawing": json.dumps(drawing)}
     if shown.text.startswith('{"drawing"'):
@@ -88,7 +93,7 @@ def inspect(exercise: Exercise[Any], source: str, *, wants_drawing: bool) -> dic
         "error": refusal and {"message": str(refusal), "line": refusal.line, "column": refusal.column},
         "notes": shown.notes,
         "parsed": root and write_tree(root, _dialect(exercise), bracket_all=True),
-        "drawing": drawing_of(model, _dialect(exercise)) if wants_drawing else None,
+        "drawing": _drawing(exercise, shown) if wants_drawing else None,
     }
 
 

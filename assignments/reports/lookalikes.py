@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assignments.models import Assignment, Member, Problem, Submission
 from assignments.reports.cohort import Cohort
+from assignments.services.exercises import BY_SORT
 
 # What many share comes from a lecture or a template. Each sign has its weight, and the most who may share it.
 _SIGNS = {
@@ -47,7 +48,7 @@ def pairs(assignment: Assignment) -> list[Pair]:
         if column == "run__mistake" and cohort.size < _FEWEST_FOR_A_MISTAKE_TO_BE_RARE:
             continue
         sharers = defaultdict(list)
-        marked = submissions.filter(**{f"{column}__gt": ""})
+        marked = submissions.filter(**{f"{column}__gt": ""}).exclude(**{f"{column}__startswith": BY_SORT})
         rare = (
             marked.values("problem", column).annotate(size=Count("member", distinct=True)).filter(size__range=(2, most))
         )

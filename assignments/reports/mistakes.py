@@ -10,7 +10,7 @@ from assignments.models import GroupNote, Problem, ProblemVersion, Submission
 from assignments.reports import answers
 from assignments.reports.cohort import Cohort
 from assignments.reports.results import Result, results
-from assignments.services.exercises import exercise_for, own_variants
+from assignments.services.exercises import exercise_for, exercise_of, own_variants
 from assignments.services.terms import Terms
 from checker.exercises.base import Exercise
 from checker.feedback.findings import Disclosure
@@ -68,6 +68,7 @@ def key_doubt(
     """The group that most of those who tried have been in, if there is one: the key may be wrong."""
     largest = next((row for row in rows if row["run__version"] == version.pk), None)
     tried = problem.scores.filter(cohort.only(), submissions__gt=0).count()
-    if largest and largest["students"] >= _FEWEST_TO_DOUBT_THE_KEY and 2 * largest["students"] > tried:
+    has_key = exercise_of(version.spec).key_model() is not None
+    if has_key and largest and largest["students"] >= _FEWEST_TO_DOUBT_THE_KEY and 2 * largest["students"] > tried:
         return {"students": largest["students"], "tried": tried, "mistake": largest["run__mistake"]}
     return None

@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from assignments.models import GroupNote, Member, Status, Submission
+from assignments.models import Check, GroupNote, Member, Status, Submission
 from assignments.services.terms import Terms
 from checker import Grade
 from checker.feedback.findings import Disclosure
@@ -89,8 +89,11 @@ def results(submissions: Iterable[tuple[Submission, Terms, Disclosure]]) -> list
     return [_result(submission, terms, level, by_group) for submission, terms, level in listed]
 
 
-def result_of(submission: Submission, terms: Terms, level: Disclosure) -> Result:
-    return results([(submission, terms, level)])[0]
+def practice_result(check: Check) -> Result:
+    grade = check.grade
+    share = Decimal(grade.score.numerator) / grade.score.denominator if grade and grade.is_scored else None
+    sentences = grade.feedback(Disclosure.HINTS) if grade else []
+    return Result(Submission(), Disclosure.HINTS, check.status, grade, share, sentences=sentences)
 
 
 def _result(submission: Submission, terms: Terms, level: Disclosure, notes: dict[tuple[int, str], GroupNote]) -> Result:

@@ -7,7 +7,7 @@ from django.db import transaction
 
 from assignments.models import Run
 from assignments.services import jobs, scoring
-from assignments.services.exercises import exercise_for
+from assignments.services.exercises import exercise_for, mistake_of
 from assignments.services.terms import Terms
 from checker import Grade, Verdict
 from checker.feedback.findings import Disclosure
@@ -36,7 +36,7 @@ def _grade(run: Run) -> None:
         "verdict": result.verdict.value,
         "score": Decimal(result.score.numerator) / result.score.denominator if result.is_scored else None,
         "spends_attempt": exercise.is_scored_by_hand or (result.is_scored and not _is_free(run, result)),
-        "mistake": exercise.mistake_key(answer, result) if result.verdict is Verdict.INCORRECT else "",
+        "mistake": mistake_of(run.version, exercise, answer, result) if result.verdict is Verdict.INCORRECT else "",
     }
     if run.regrade_id:
         jobs.finish(run, result, **outcome)

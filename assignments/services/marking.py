@@ -63,7 +63,7 @@ def override(actor: Member, problem: Problem, student: Member, share: Decimal | 
     after = {} if share is None else {"share": _share(share), "reason": _text(reason, "reason")}
     existing.delete()
     if after:
-        Override.objects.create(problem=problem, member=student, **after)
+        Override.objects.create(problem=problem, member=student, created_at=timezone.now(), **after)
     audit.record(actor, audit.Action.OVERRIDE, problem, audit.differences(before, after), student)
     audit.rescore(actor, problem, [score])
 

@@ -4,6 +4,7 @@ import re
 from datetime import datetime
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
+from typing import Any
 
 from django import template
 from django.urls import reverse
@@ -16,7 +17,9 @@ from django.utils.translation import pgettext
 from assignments.markup import render_markdown
 from assignments.reports.answers import has_states
 from assignments.reports.preview import minimal_diagram
+from assignments.views.widgets import WIDGETS
 from checker import Model, write
+from checker.exercises.base import Exercise
 from checker.formats.diagram import diagram_of
 from checker.formats.graphviz import can_draw, write_svg
 from checker.words import Alphabet, Word, show_word
@@ -39,7 +42,7 @@ def from_bank(text: str) -> str:
 @register.filter
 def sentence(text: object) -> SafeString:
     """A message, in which pieces of an answer stand between backticks."""
-    return mark_safe(re.sub("`([^`]+)`", r"<code>\1</code>", escape(text)))
+    return mark_safe(re.sub("`([^`]+)`", r"<code>\1</code>", escape(str(text))))
 
 
 @register.filter
@@ -68,6 +71,12 @@ def moment(when: datetime | None) -> SafeString | str:
 @register.filter
 def word(symbols: Word, alphabet: Alphabet = ()) -> str:
     return show_word(symbols, alphabet)
+
+
+@register.filter
+def and_runs(is_beside_the_editor: object, exercise: Exercise[Any]) -> bool:
+    """Whether feedback can offer to play a word or to light a state."""
+    return bool(is_beside_the_editor) and WIDGETS[exercise.widget].can_try
 
 
 @register.simple_tag(takes_context=True)

@@ -15,11 +15,18 @@ class Widget(NamedTuple):
     signs: tuple[str, ...] = ()
     can_try: bool = True
     rows: int = 8
+    is_deterministic: bool = False
+    names_are_whole: bool = False
+    """A cell such as {p,q} names one state."""
 
 
 _MACHINE = ("diagram", "table", "text")
 WIDGETS = {
     "automaton": Widget(_MACHINE, "automaton", ("ε",), rows=12),
+    "dfa": Widget(_MACHINE, "automaton", rows=12, is_deterministic=True),
+    "rows": Widget(("table", "diagram", "text"), "automaton", rows=12, is_deterministic=True, names_are_whole=True),
+    "sheet": Widget(("sheet", "text"), can_try=False),
+    "sheet-and-automaton": Widget(("sheet", *_MACHINE), "automaton", rows=14),
     "any": Widget(("text", "diagram", "table"), "automaton", ("ε", "∅", "Σ", "+", "*", "(", ")"), rows=5),
     "regex": Widget(signs=("ε", "∅", "Σ", "+", "*", "(", ")"), rows=3),
     "prose": Widget(can_try=False, rows=14),
@@ -33,7 +40,7 @@ def widget_context(exercise: Exercise[Any], opening: dict[str, Any]) -> dict[str
         "widget": widget,
         "opening": opening,
         "signs": [union if sign == "+" else sign for sign in widget.signs],
-        "editor": {"alphabet": exercise.alphabet, "labels": widget.labels, "opening": opening, "words": _words()},
+        "editor": {"alphabet": exercise.alphabet, "labels": widget.labels, "opening": opening, "words": _words(), "sheet": exercise.sheet(), "isDeterministic": widget.is_deterministic, "namesAreWhole": widget.names_are_whole},
     }
 
 
@@ -54,7 +61,7 @@ def _words() -> dict[str, str]:
         "cell": _("From {name} on {symbol}"),
         "cellTo": _("From {name} to {to}"),
         "remove": _("Delete state {name}"),
-        "choose": _("choose…"),
+        "pair": _("{one} and {two} are distinguishable"),
         "saved": _("Draft saved"),
         "saving": _("Saving…"),
         "offline": _("No connection. Your draft is kept in this browser."),

@@ -1,8 +1,12 @@
 """What every kind of exercise provides, and the one way in which all of them are graded."""
 
+import hashlib
+import json
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
+from random import Random
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from checker.errors import LimitError, Undecided
 from checker.exercises.grade import Grade, Verdict
@@ -54,6 +58,27 @@ class Exercise(ABC, Generic[Answer]):
     def solve(self) -> str:
         """A right answer, as text."""
 
+    @classmethod
+    def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
+        """The keys of a random problem at a level from 0 to 2; None if this draw is not worth doing."""
+        raise NotImplementedError
+
+    def task(self) -> str:
+        """What to do, where the kind says so itself."""
+        return ""
+
+    def text_help(self) -> str:
+        """How to type the answer."""
+        return ""
+
+    def sheet(self) -> dict[str, Any]:
+        """The blanks of the answer, for a page to lay out."""
+        return {}
+
+    def entries_of(self, answer: Answer) -> Mapping[str, str]:
+        """What an answer has in those blanks."""
+        return {}
+
     def objections(self, answer: Answer) -> list[Finding]:
         """Why the answer cannot be graded at all. These cost no attempt, so they must not depend on the reference."""
         return []
@@ -94,7 +119,7 @@ class Exercise(ABC, Generic[Answer]):
 
     def mistake_key(self, answer: Answer, grade: Grade) -> str:
         """Equal for answers that make the same mistake; empty where that cannot be told."""
-        return ""
+        return hashlib.sha256(json.dumps(grade.as_data(), sort_keys=True).encode()).hexdigest()
 
 
 def grade(problem: Exercise[Answer], attempt: Answer) -> Grade:

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from checker.exercises.base import Exercise
+from checker.exercises.generation import GENERATORS
+from checker.exercises.variants import Variants
 from checker.exercises.language import Problem
 from checker.exercises.spec import ProblemError, Spec
 from checker.exercises.written import Written
 from checker.i18n import _
 
-_CLASSES: tuple[type[Exercise[Any]], ...] = (Problem, Written)
+_CLASSES: tuple[type[Exercise[Any]], ...] = (Problem, Written, *GENERATORS.values(), Variants)
 EXERCISES = {exercise.kind: exercise for exercise in _CLASSES}
 
 

@@ -99,7 +99,7 @@ class Problem(Exercise[Model]):
 
     @property
     def widget(self) -> str:
-        return {"dfa": "automaton", "nfa": "automaton"}.get(self.answer, self.answer)
+        return "automaton" if self.answer == "nfa" else self.answer
 
     def read(self, source: str | bytes) -> Reading[Model]:
         return read(source, self.alphabet, dialect=self.dialect, limits=self.limits)
@@ -201,6 +201,16 @@ class Problem(Exercise[Model]):
         if self.credit != "partial":
             rules.append(_("There is no partial credit."))
         return rules
+
+    def text_help(self) -> str:
+        plus = _("Here `|` means “or”, and `+` “one or more”.") if self.dialect == "programming" else _("Here `+` means “or”, and `^+` “one or more”.")
+        return {
+            "any": _("A regex, a transition table or a list of moves.") + " " + plus,
+            "regex": _("A regex.") + " " + plus,
+            "grammar": _("A rule a line, such as `S -> aSb | ε`. The first rule's variable is the start."),
+            "pda": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a, Z) = (q1, AZ)`."),
+            "tm": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a) = (q1, b, R)`. The blank is `_`."),
+        }.get(self.answer, _("A transition table, or moves such as `q0 -a-> q1` with lines `start: q0` and `accept: q1`."))
 
     def starting_text(self) -> str:
         return write_text(self.given, self.dialect) if self.given else ""

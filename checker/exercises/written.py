@@ -56,5 +56,8 @@ class Written(Exercise[str]):
     def solve(self) -> str:
         return self.solution
 
+    def text_help(self) -> str:
+        return _("Markdown, with maths between `$` signs.")
+
     def rules(self) -> list[str]:
-        return [_("Write in Markdown, with maths between `$` signs. Staff score this answer.")]
+        return [_("Staff score this answer.")]

@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 
 from checker.feedback.findings import Disclosure, Finding
 from checker.feedback.phrases import SECTIONS
+from checker.feedback.step_phrases import STEP_SECTIONS
 from checker.formats.context import quote
 from checker.i18n import _, ngettext
 from checker.kinds import describe_kind
 from checker.words import Word, show_word
 
-_SECTION_OF = {code: section for section in SECTIONS for code in section.phrases}
+_SECTION_OF = {code: section for section in (*SECTIONS, *STEP_SECTIONS) for code in section.phrases}
 _MOST_LISTED = 8
 
 

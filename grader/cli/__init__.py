@@ -2,7 +2,7 @@
 
 import click
 
-from grader.cli import backup, check, convert, gradescope, site
+from grader.cli import backup, check, convert, gradescope, problems, site
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -18,7 +18,7 @@ for command in (
     site.health,
     site.token,
     check.check,
-    convert.convert,
+    convert.convert, problems.generate, problems.solve,
     gradescope.gradescope,
     backup.backup,
     backup.restore,

@@ -74,11 +74,7 @@ def deliver(platform_id: int) -> None:
     if not free.update(busy_until=timezone.now() + _LEASE):
         return
     platform, deadline, rest = Platform.objects.get(pk=platform_id), time.monotonic() + _SECONDS_PER_TURN, 0
-    due = (
-        _due()
-        .filter(line_item__context__platform=platform)
-        .select_related("line_item__assignment__course", "member")
-    )
+    due = _due().filter(line_item__context__platform=platform).select_related("line_item__assignment__course", "member")
     try:
         while not rest and time.monotonic() < deadline and (delivery := due.order_by("due_at", "id").first()):
             rest = _attempt(platform, delivery)

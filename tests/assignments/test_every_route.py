@@ -48,8 +48,7 @@ def values(cast):
     things |= {name: made[name] for name in ("upload", "platform")}
     return {name: thing.pk for name, thing in things.items()} | {
         "mistake": submission.run.mistake,
-        "code": "x",
-        "tool": "inspect",
+        ,
     }
 
 

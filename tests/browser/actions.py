@@ -35,6 +35,12 @@ def connect(page, source, target, label):
     page.keyboard.type(label + "\n")
 
 
+def fill_in(page, button, **fields):
+    for name, value in fields.items():
+        page.locator(f"[name='{name}']").fill(value)
+    page.get_by_role("button", name=button).click()
+
+
 def submit(page, verdict):
     page.locator("#submit").click()
     expect(page.locator("#feedback .verdict")).to_contain_text(verdict)

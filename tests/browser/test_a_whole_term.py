@@ -5,15 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.site import Site
-from tests.browser.actions import submit, violations
+from tests.browser.actions import fill_in, submit, violations
 
 pytestmark = pytest.mark.staff
-
-
-def fill_in(page, button, **fields):
-    for name, value in fields.items():
-        page.locator(f"[name='{name}']").fill(value)
-    page.get_by_role("button", name=button).click()
 
 
 def test_from_an_empty_site_to_an_exported_gradebook(visit):

@@ -33,7 +33,7 @@ def values(demo):
         "member": 5,
         "submission": wrong["id"],
     }
-    return ids | {"regrade": regrade, "mistake": mistake, "code": "x"}
+    return ids | {"regrade": regrade, "mistake": mistake}
 
 
 @pytest.mark.parametrize("look", LOOKS)

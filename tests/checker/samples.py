@@ -1,6 +1,8 @@
 """Files as other tools write them."""
 
+import io
 import json
+import zipfile
 from xml.sax.saxutils import escape, quoteattr
 
 
@@ -78,3 +80,11 @@ A_STAR_B = {
     ),
     "jflap regex": "<structure><type>re</type><expression>(a+!)*b</expression></structure>",
 }
+
+
+def zipped(files):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()

@@ -1,12 +1,16 @@
+import csv
 import json
+import os
+import shutil
 import subprocess
 import sys
+import zipfile
 
 import pytest
 from click.testing import CliRunner
 
 from grader.cli import main
-from tests.checker.samples import A_STAR_B
+from tests.checker.samples import A_STAR_B, zipped
 
 
 @pytest.fixture
@@ -75,3 +79,62 @@ def test_checking_does_not_load_django(grader):
     )
     assert "correct" in run.stdout
     assert "django" not in run.stderr
+
+
+@pytest.mark.lms
+def test_a_zip_becomes_a_table_and_one_damaged_file_stops_nothing(grader, tmp_path):
+    files = {"a_1_9_x.txt": "DAMAGED", "b_LATE_2_9_x.txt": "a*b", "=c_3_9_x.txt": "aa*b", "../escape.txt": "a*b"}
+    (tmp_path / "all.zip").write_bytes(zipped(files).replace(b"DAMAGED", b"DAMAGEX"))
+    assert grader("check", "key.txt", "all.zip", "--csv", "out.csv").exit_code == 2
+    rows = [row[1:8] for row in csv.reader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())]
+    assert rows[2:] == [
+        ["'=c", "3", "", "", "incorrect", "0.78", "“b”"],
+        ["a", "1", "", "", "unreadable", "", ""],
+        ["b", "2", "late", "", "correct", "1.0", ""],
+    ]
+    assert not (tmp_path.parent / "escape.txt").exists()
+
+
+ASSIGNMENT = """
+feedback = "verdict"
+[[problems]]
+slug = "first"
+points = 4
+reference = "a*b"
+[[problems]]
+slug = "second"
+reference = "(a+b)*ab"
+[[problems]]
+slug = "third"
+reference = "a"
+"""
+
+
+@pytest.mark.lms
+def test_the_gradescope_autograder_installs_and_writes_its_results(grader, tmp_path):
+    (tmp_path / "homework.toml").write_text(ASSIGNMENT)
+    assert grader("gradescope", "homework.toml").exit_code == 0
+    root = tmp_path / "autograder"
+    zipfile.ZipFile("autograder.zip").extractall(root / "source")
+    (root / "submission").mkdir()
+    (root / "submission/first.jff").write_text(A_STAR_B["jflap 7"])
+    (root / "submission/my_second.txt").write_text("(a+b)*b")
+    assert grader("check", "homework.toml", "autograder/submission", "--json").stdout.count('"problem": "second"') == 1
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    subprocess.run(["bash", root / "source/setup.sh"], check=True, env=environment)
+    subprocess.run(["bash", shutil.copy(root / "source/run_autograder", root)], check=True, env=environment)
+    results = json.loads((root / "results/results.json").read_text())
+    assert [(test["score"], test["max_score"], test["status"]) for test in results["tests"]] == [
+        (4, 4, "passed"),
+        (6, 10, "failed"),
+        (0, 10, "failed"),
+    ]
+    assert (results["score"], "wrongly" in str(results)) == (10, False)
+
+
+@pytest.mark.parametrize("kind", ["dfa", "minimize"])
+def test_generate_solve_and_check(grader, tmp_path, kind):
+    (tmp_path / "made.toml").write_text(grader("generate", kind, "--seed", "3").stdout, encoding="utf-8")
+    (tmp_path / "solved.txt").write_text(grader("solve", "made.toml").stdout, encoding="utf-8")
+    assert grader("check", "made.toml", "solved.txt").exit_code == 0
+    assert grader("solve", "made.toml", "--steps").stdout.count("\n") > 6

@@ -5,12 +5,13 @@ import { page, say } from "./page.js";
 import { ask, attempt } from "./server.js";
 
 const key = find("#workbench").dataset.draft ?? "";
+const isLocal = find("#workbench").hasAttribute("data-local"); // Practice is kept in the tab alone.
 const RETRY = 5000;
 
 /** Storage may be blocked, as in a frame. @template T @param {(storage: Storage) => T} use */
 function stored(use) {
   try {
-    return key ? use(localStorage) : null;
+    return key ? use(isLocal ? sessionStorage : localStorage) : null;
   } catch {
     return null;
   }
@@ -53,9 +54,11 @@ export function keepDrafts(answer) {
     if (cause === "follow") return;
     edits += 1;
     stored((storage) => storage.setItem(key, JSON.stringify({ ...answer.fields, savedAt: Date.now() })));
+    if (isLocal) return;
     status.textContent = say("saving");
     sendSoon();
   });
+  if (isLocal) return;
   window.addEventListener("online", () => unsavedDraft() && sendSoon());
   if (unsavedDraft()) sendSoon();
 }

@@ -36,7 +36,7 @@ export function connectSending(answer) {
   onHtmx("configRequest", ({ elt, parameters }) => {
     if (elt !== form) return;
     // An unchanged answer keeps its token, so that however slow a double click is, it counts once.
-    sentToken ||= parameters.token;
+    sentToken ||= parameters.token ?? "";
     parameters.token = sentToken;
     parameters.csrfmiddlewaretoken = csrfToken();
     complain("");

@@ -43,12 +43,15 @@ document.addEventListener("keydown", (event) => {
 });
 
 const editor = page.labels ? new (await import("./editor/editor.js")).Editor(answer) : null;
-showView(answer.isDrawn ? "diagram" : currentView());
-answer.watch((cause) => cause === "replace" && showView(answer.isDrawn ? "diagram" : "text"));
+if (document.querySelector("#view-sheet")) (await import("./sheet.js")).connectSheet(answer);
+const firstView = currentView();
+const viewOfDrawing = firstView === "text" ? "diagram" : firstView;
+showView(answer.isDrawn ? viewOfDrawing : firstView);
+answer.watch((cause) => cause === "replace" && showView(answer.isDrawn ? viewOfDrawing : "text"));
 
 async function showDiagram() {
   if (!answer.isDrawn) await readNow();
-  if (currentView() === "text" && answer.graph.states.length) showView("diagram");
+  if (["text", "sheet"].includes(currentView()) && answer.graph.states.length) showView("diagram");
 }
 
 if (document.querySelector("#player")) {

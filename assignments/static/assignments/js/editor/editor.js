@@ -169,7 +169,7 @@ export class Editor {
     if (focused && focused !== document.body && !focused.checkVisibility()) {
       (this.frame.checkVisibility() ? this.frame : find("#table-add")).focus({ preventScroll: true });
     }
-    const isUndrawable = !isDrawn && text.trim() !== "" && !graph.states.length;
+    const isUndrawable = !isDrawn && text.trim() !== "" && !graph.states.length && !Object.keys(graph.settings).length;
     find(".blank").hidden = isUndrawable || graph.states.length > 0;
     for (const notice of document.querySelectorAll(".undrawable")) notice.toggleAttribute("hidden", !isUndrawable);
   }

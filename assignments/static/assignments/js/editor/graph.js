@@ -100,16 +100,17 @@ export function keepPlaces(graph, old) {
 
 /** As a list of moves. @param {Graph} graph */
 export function toText(graph) {
-  if (!graph.states.length) return "";
+  const settings = Object.entries(graph.settings).map(([name, value]) => `${name}: ${value}`);
+  if (!graph.states.length) return settings.join("\n");
   const spell = (/** @type {State} */ { name }) =>
     /^(\w+|\{[\w,]*\})$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
   const list = (/** @type {State[]} */ states) => states.map(spell).join(", ") || "-";
   const isLoose = graph.states.some(({ id }) => !graph.edges.some((edge) => edge.from === id || edge.to === id));
   return [
+    ...settings,
     ...(isLoose ? [`states: ${list(graph.states)}`] : []),
     `start: ${list(graph.states.filter((state) => state.start))}`,
     `accept: ${list(graph.states.filter((state) => state.accepting))}`,
-    ...Object.entries(graph.settings).map(([name, value]) => `${name}: ${value}`),
     ...graph.edges.flatMap((edge) =>
       labels.lines(spell(stateOf(graph, edge.from)), edge.labels, spell(stateOf(graph, edge.to))),
     ),

@@ -21,7 +21,7 @@ const commaIsSymbol = page.alphabet.some((symbol) => symbol.includes(","));
 const automaton = {
   kind: "automaton",
   areSymbols: true,
-  keys: [...page.alphabet, "ε"],
+  keys: page.isDeterministic ? page.alphabet : [...page.alphabet, "ε"],
   example: page.alphabet.slice(0, 2).join(commaIsSymbol ? " " : ", "),
   split: (text) => distinct(text.split(commaIsSymbol ? /\s+/ : /,(?![^[{(]*[\]})])/)),
   join: (list) => list.join(commaIsSymbol ? " " : ", "),

@@ -1,7 +1,7 @@
 // The transition table: the same graph as plain form fields, which is also the way in for a screen reader.
 
 import { find, html, set } from "../dom.js";
-import { announce, say } from "../page.js";
+import { announce, page, say } from "../page.js";
 import { addState, connect, edgeOf, isNameFree, removeState, stateOf } from "./graph.js";
 import { labels } from "./labels.js";
 
@@ -11,9 +11,17 @@ import { labels } from "./labels.js";
 
 const FIXED_COLUMNS = 3;
 
+/** Where a name such as {1,2} is always one state, whatever the order of its members. @param {Graph} graph @param {string} text */
+function wholeName(graph, text) {
+  const members = (/** @type {string} */ name) =>
+    name.startsWith("{") ? String(name.match(/[^{},\s]+/g)?.sort()) : name.replaceAll(" ", "");
+  return /^-?$/.test(text) ? [] : [graph.states.find(({ name }) => members(name) === members(text))?.name ?? text];
+}
+
 /** Commas inside a name such as {1,2} do not separate. @param {Graph} graph @param {string} text */
 function namesIn(graph, text) {
   if (graph.states.some((state) => state.name === text.trim())) return [text.trim()];
+  if (page.namesAreWhole) return wholeName(graph, text.trim());
   const names = text.split(/,(?![^{([]*[})\]])/).map((name) => name.trim());
   return names.flatMap((name) => {
     const members = /^\{(.*)\}$/

@@ -1,0 +1,113 @@
+"""From a regex or a right-linear grammar to an automaton, and from an automaton to a regex."""
+
+from dataclasses import dataclass
+from random import Random
+from typing import Any, Self
+
+from checker.exercises.base import Exhibit
+from checker.exercises.language import Problem
+from checker.exercises.parts.delegation import ByLanguage
+from checker.exercises.parts.givens import AB, GIVEN, given_automaton, live_size, random_nfa, random_tree, regular
+from checker.exercises.spec import ALPHABET, DIALECT, ProblemError, Spec, blame
+from checker.formats.context import quote
+from checker.formats.regex.writer import write_tree
+from checker.formats.writers import write_text
+from checker.i18n import _, gettext_noop
+from checker.kinds import kind_of
+from checker.languages import regular_view
+from checker.model import Model
+from checker.regular.automaton import Automaton, fresh_name
+from checker.regular.elimination import SINK, SOURCE, Elimination, to_regex
+from checker.regular.regex import Edge, Regex, RegexAutomaton, as_automaton
+from checker.regular.syntax import Op
+
+
+@dataclass(frozen=True)
+class ToAutomaton(ByLanguage):
+    kind = "to-automaton"
+    title = gettext_noop("From a regex or a linear grammar to an automaton")
+    fields = (ALPHABET, GIVEN, DIALECT)
+
+    given: Model
+    dialect: str = "textbook"
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        given = spec.model("given")
+        if kind_of(given) == "automaton" or regular_view(given) is None:
+            raise ProblemError(_("This must be a regex, or a right- or left-linear grammar."), "given")
+        return cls(given, spec.choice("dialect"))
+
+    @classmethod
+    def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
+        regex = Regex(AB, random_tree(chance, (4, 6, 8)[level]))
+        is_worth_it = {Op.STAR, Op.UNION} <= {node.op for node in regex.root.walk()} and live_size(regex) == (3, 5, 7)[level]
+        return {"alphabet": list(AB), "given": write_tree(regex.root)} if is_worth_it else None
+
+    def make_problem(self) -> Problem:
+        return Problem(regular(regular_view(self.given) or self.given), "nfa")
+
+    def task(self) -> str:
+        return _("Build an NFA for this language.")
+
+    def exhibits(self) -> list[Exhibit]:
+        return [Exhibit("", text=write_text(self.given, self.dialect))]
+
+    def worked_solution(self) -> list[Exhibit]:
+        if not isinstance(self.given, Regex):
+            return [Exhibit(_("Each variable becomes a state, and each rule a path of moves."), self.problem.model_answer())]
+        starred = dict.fromkeys(node for node in self.given.root.walk() if node.op is Op.STAR and node is not self.given.root)
+        parts = [
+            Exhibit(_("The part {regex}").format(regex=quote(write_tree(node, self.dialect))), as_automaton(Regex(self.alphabet, node)))
+            for node in list(starred)[::-1][:4]
+        ]
+        method = _("Give each occurrence of a symbol a state, with a move to every occurrence that can come next.")
+        return [*parts, Exhibit(method, self.problem.model_answer())]
+
+
+@dataclass(frozen=True)
+class ToRegex(ByLanguage):
+    kind = "to-regex"
+    title = gettext_noop("From an automaton to a regex")
+    fields = (ALPHABET, GIVEN, DIALECT)
+
+    given: Automaton
+    dialect: str = "textbook"
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        given = given_automaton(spec)
+        with blame("given"):
+            to_regex(given)
+        return cls(given, spec.choice("dialect"))
+
+    @classmethod
+    def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
+        nfa = random_nfa(chance, (3, 3, 4)[level])
+        root = to_regex(nfa).root
+        is_worth_it = root.length == (5, 8, 12)[level] and live_size(nfa) >= 3 and any(node.op is Op.STAR for node in root.walk())
+        return {"given": write_text(nfa)} if is_worth_it else None
+
+    def make_problem(self) -> Problem:
+        return Problem(to_regex(self.given), "regex", dialect=self.dialect)
+
+    def task(self) -> str:
+        return _("Write a regex for the words that this automaton accepts.")
+
+    def exhibits(self) -> list[Exhibit]:
+        return [Exhibit("", self.given)]
+
+    def worked_solution(self) -> list[Exhibit]:
+        elimination = Elimination(self.given)
+        steps = [Exhibit(_("Add a new start state and a new accepting state, joined on by ε-moves."), self._picture(elimination))]
+        for state in elimination:
+            caption = _("Remove {state}: each path through it becomes one edge, with its loop starred.")
+            steps.append(Exhibit(caption.format(state=quote(self.given.states[state])), self._picture(elimination)))
+        return [*steps, Exhibit(_("The one edge that is left is the answer."), text=self.solve())]
+
+    def _picture(self, elimination: Elimination) -> RegexAutomaton:
+        order = [SOURCE, *elimination.remaining, SINK]
+        names = self.given.states
+        shown = (fresh_name(names, "s"), *(names[state] for state in elimination.remaining), fresh_name(names, "f"))
+        edges = (Edge(order.index(s), label, order.index(t)) for s in order for t, label in elimination.out[s].items())
+        return RegexAutomaton(self.alphabet, shown, frozenset([0]), frozenset([len(order) - 1]), tuple(edges))

@@ -1,0 +1,35 @@
+"""Problems from a seed and a difficulty."""
+
+import hashlib
+import json
+from random import Random
+from typing import Any
+
+from checker.exercises.base import Exercise
+from checker.exercises.closure import Closure
+from checker.exercises.conversion import ToAutomaton, ToRegex
+from checker.exercises.described import Described
+from checker.exercises.glushkov import Glushkov
+from checker.exercises.membership import Membership
+from checker.exercises.minimize import Minimize
+from checker.exercises.operation import Operation
+from checker.exercises.product import Product
+from checker.exercises.subset import Subset
+from checker.i18n import gettext_noop
+
+_CLASSES: tuple[type[Exercise[Any]], ...] = (Described, Membership, Closure, Subset, Product, Operation, Minimize, Glushkov, ToAutomaton, ToRegex)
+GENERATORS = {exercise.kind: exercise for exercise in _CLASSES}
+DIFFICULTIES = {"medium": gettext_noop("Medium"), "easy": gettext_noop("Easy"), "hard": gettext_noop("Hard")}
+LEVELS = ("easy", "medium", "hard")
+
+
+def generate(kind: str, seed: int, difficulty: str = "medium", *, for_practice: bool = False) -> dict[str, Any]:
+    """A problem's spec. Problems of one difficulty have the same size.
+
+    Practice comes with worked solutions, so it draws from one half of the possible problems and all else from the other.
+    """
+    chance = Random(f"{kind} {difficulty} {seed}")
+    while True:
+        keys = GENERATORS[kind].generate(chance, LEVELS.index(difficulty))
+        if keys and hashlib.sha256(json.dumps(keys, sort_keys=True).encode()).digest()[0] % 2 == for_practice:
+            return {"kind": kind, **keys}

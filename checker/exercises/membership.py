@@ -1,0 +1,143 @@
+"""Words in and out of a language, and a word that tells two automata apart."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from random import Random
+from typing import Any, Self
+
+from checker.errors import ReadError
+from checker.exercises.base import Exhibit
+from checker.exercises.grade import Grade
+from checker.exercises.parts.givens import GIVEN, SECOND, live_size, random_nfa, regular
+from checker.exercises.parts.worksheet import Blank, InSteps, Worksheet, tally_up
+from checker.exercises.spec import ALPHABET, DIALECT, Field, ProblemError, Spec, Type, blame
+from checker.feedback.findings import Finding
+from checker.feedback.runs import explain_run
+from checker.feedback.wording import say
+from checker.formats.context import quote
+from checker.formats.symbols import parse_word
+from checker.formats.writers import write_text
+from checker.i18n import _, gettext_noop, ngettext
+from checker.languages import compare
+from checker.limits import Budget
+from checker.regular.automaton import Automaton, Move
+from checker.regular.hopcroft import minimal_dfa
+from checker.regular.machine import Regular
+from checker.words import Alphabet, Word, show_word
+
+_MOST_WORDS = 20
+
+
+@dataclass(frozen=True)
+class Membership(InSteps):
+    kind = "membership"
+    title = gettext_noop("Words in and out of a language")
+    fields = (
+        ALPHABET,
+        GIVEN,
+        Field("count", Type.NUMBER, gettext_noop("Words of each kind"), gettext_noop("Two, if left empty.")),
+        SECOND._replace(help=gettext_noop("If there is one, students also give a word that only one of the two accepts.")),
+        DIALECT,
+    )
+
+    given: Regular
+    count: int = 2
+    second: Regular | None = None
+    dialect: str = "textbook"
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        given, second, count = regular(spec.model("given")), spec.optional_model("second"), spec.number("count")
+        exercise = cls(given, 2 if count is None else count, regular(second, "second") if second else None, spec.choice("dialect"))
+        with blame("given"):
+            if exercise.count > _MOST_WORDS or not exercise.blanks():
+                raise ProblemError(_("Ask for 1 to 20 words, or give a second automaton."), "count")
+            if any(len(words) < (1 if key == "apart" else exercise.count) for key, words in exercise._examples().items()):
+                raise ProblemError(_("There are not enough words in the language, out of it, or between the two."), "given")
+        return exercise
+
+    @classmethod
+    def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
+        first = random_nfa(chance, 3 + level, epsilon_moves=level // 2)
+        moved = chance.choice(first.ordered_moves)
+        moves = first.moves - {moved} | {Move(moved.source, moved.symbol, chance.randrange(len(first.states)))}
+        second = Automaton.of(first.alphabet, first.states, first.starts, first.accepting, moves)
+        examples = cls(first, 3, second)._examples()
+        if live_size(first) < 3 or min(len(examples["in"]), len(examples["out"])) < 3 or [len(w) for w in examples["apart"]] != [2 + level]:
+            return None
+        return {"given": write_text(first), "second": write_text(second), "count": 3}
+
+    @property
+    def alphabet(self) -> Alphabet:
+        return self.given.alphabet
+
+    @property
+    def _separator(self) -> str:
+        return ";" if "," in self.alphabet else ","
+
+    def task(self) -> str:
+        which = ngettext(
+            "Give {count} word that is in the first language below, and {count} that is not.",
+            "Give {count} words that are in the first language below, and {count} that are not.",
+            self.count,
+        )
+        apart = _("Give a word that just one of the two accepts.")
+        return " ".join([which.format(count=self.count)] * bool(self.count) + [apart] * bool(self.second))
+
+    def exhibits(self) -> list[Exhibit]:
+        return [Exhibit(_("The first"), self.given), Exhibit(_("The second"), self.second)] if self.second else [Exhibit("", self.given)]
+
+    def blanks(self) -> list[Blank]:
+        example = f"{self.alphabet[0] * 2}{self._separator} ε" if self.alphabet else ""
+        both = [
+            Blank("in", _("In the language"), self._words, ("accepted", "accepts", "dentro"), example),
+            Blank("out", _("Not in the language"), self._words, ("rejected", "rejects", "not in", "fuori", "fora"), example),
+        ]
+        return both * bool(self.count) + [Blank("apart", _("Accepted by just one"), self._words, ("differ",))] * bool(self.second)
+
+    def _words(self, text: str) -> list[Word]:
+        parts = [part for part in text.removeprefix("{").removesuffix("}").split(self._separator) if part.strip()]
+        if len(parts) > _MOST_WORDS or any(len(part) > 400 for part in parts):
+            raise ReadError(_("Give fewer or shorter words."))
+        if any(" " in part.strip() for part in parts) and all(len(s) == 1 and s != " " for s in self.alphabet):
+            raise ReadError(_("Put {separator} between the words.").format(separator=quote(self._separator)))
+        return list(dict.fromkeys(parse_word(part, self.alphabet) for part in parts))
+
+    def objections(self, answer: Worksheet) -> list[Finding]:
+        both = [word for word in answer.values.get("in", ()) if word in answer.values.get("out", ())]
+        return [Finding.of("listed-twice", some_word=word) for word in both[:1]]
+
+    def _holds(self, key: str, word: Word) -> bool:
+        return self.given.accepts(word) == (not self.second.accepts(word) if self.second and key == "apart" else key == "in")
+
+    def judge(self, answer: Worksheet) -> Grade:
+        right, asked, faults = 0, 0, []
+        for blank in self.blanks():
+            words, wanted = answer.values.get(blank.key, []), 1 if blank.key == "apart" else self.count
+            wrong = [word for word in words if not self._holds(blank.key, word)]
+            faults += [Finding.of(f"word-not-{blank.key}", some_word=word) for word in wrong]
+            if len(words) < wanted:
+                faults.append(Finding.of("too-few-words", label=blank.key, count=wanted - len(words)))
+            right, asked = right + max(min(len(words), wanted) - len(wrong), 0), asked + wanted
+        return tally_up(Fraction(right, asked), faults)
+
+    def _examples(self) -> dict[str, list[Word]]:
+        dfa = minimal_dfa(self.given.machine(), Budget(states=5000))
+        found = {"in": dfa.first_words(self.count), "out": dfa.complement().first_words(self.count)} if self.count else {}
+        if self.second:
+            comparison = compare(self.given, self.second)
+            found["apart"] = sorted((word for word in (comparison.missing, comparison.extra) if word is not None), key=len)[:1]
+        return found
+
+    def solve(self) -> str:
+        between = self._separator + " "
+        return self.written({key: between.join(show_word(w, self.alphabet) for w in words) for key, words in self._examples().items()})
+
+    def worked_solution(self) -> list[Exhibit]:
+        runs = [
+            Exhibit(f"{quote(show_word(word, self.alphabet))}: {say(finding, self.alphabet)}")
+            for words in self._examples().values()
+            for word in words
+            for finding in explain_run(self.given, word)
+        ]
+        return [*runs, Exhibit(_("One correct answer"), text=self.solve())]

@@ -1,0 +1,71 @@
+import io
+import zipfile
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from assignments.models import Member, Submission, Upload
+from assignments.services import uploads
+from checker import LimitError
+from checker.formats.archives import zip_entries
+from grader.accounts.models import User
+from tests.cast import ENDS_IN_1, RIGHT, days, work
+from tests.checker.samples import zipped
+
+pytestmark = pytest.mark.lms
+
+
+def stage(cast, files):
+    return uploads.stage(cast.ta, cast.assignment, io.BytesIO(zipped(files)), None, days(-2), days(-0.5))
+
+
+@pytest.mark.parametrize(
+    ("path", "who"),
+    [
+        ("whoever_77_123_answer.jff", "student"),
+        ("02estudante_LATE_78_124_answer-1.jff", "classmate"),
+        ("02estudante_99_124_student.jff", "classmate"),
+        ("Estudánte 02_555_assignsubmission_file_/student.jff", "classmate"),
+        ("Estudánte 02_77_assignsubmission_file_answer.jff", "classmate"),
+        ("Unknown Person_77_assignsubmission_file/student.jff", None),
+        ("homework/Student/answer.txt", "student"),
+        ("../../student.jff", "student"),
+        ("student/classmate.jff", None),
+    ],
+)
+def test_whose_file_is_it(cast, path, who):
+    Member.objects.filter(pk=cast.student.pk).update(lms_id="77")
+    User.objects.filter(username="classmate").update(name="Estudánte 02")
+    assert stage(cast, {path: RIGHT, "__MACOSX/._x": ""}).answers.get().member == (who and getattr(cast, who))
+
+
+def test_preview_correct_and_hand_in_with_one_bad_file_among_them(cast):
+    cast.rules(due_at=days(-1), closes_at=days(1), late_penalty=50)
+    Member.objects.filter(pk=cast.student.pk).update(lms_id="77")
+    files = {"a_1_1_scan.pdf": "%PDF-", "b_LATE_77_2_x.txt": RIGHT, "c_3_3_x.txt": ENDS_IN_1}
+    times = {"made_at": f"{days(-2):%Y-%m-%dT%H:%M}", "late_at": f"{days(-0.5):%Y-%m-%dT%H:%M}"}
+    assert (
+        "1 of 3"
+        in cast.post(
+            cast.ta, "staff-upload-new", cast.assignment, file=SimpleUploadedFile("s.zip", zipped(files)), **times
+        ).text
+    )
+    upload, choices = Upload.objects.get(), {}
+    assert not Submission.objects.exists()
+    for answer in upload.answers.filter(member=None):
+        choices |= {f"student-{answer.pk}": "classmate", f"problem-{answer.pk}": cast.problem.pk}
+    cast.post(cast.ta, "staff-upload", upload, confirm="1", **choices)
+    for _ in range(3):
+        uploads.advance(upload.pk)
+    work()
+    assert (cast.share(), cast.share(cast.classmate), Submission.objects.count()) == (0.5, 0.6, 3)
+    assert "This is a PDF" in cast.page(cast.ta, "staff-upload", upload)
+
+
+def test_a_zip_over_the_limit_is_refused_by_name():
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr("a", "")
+        archive.filelist[0].file_size = 300_000_000
+    with pytest.raises(LimitError, match="200 MB"):
+        zip_entries(buffer)

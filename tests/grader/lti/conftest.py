@@ -1,0 +1,34 @@
+import html
+import re
+
+import jwt
+import pytest
+
+from assignments.models import Member
+from grader.lti import enrolment, keys
+from grader.lti.claims import DEEP_LINKING
+from tests.grader.lti.stand_ins import LEARNER, Canvas
+from tests.loopback import serving
+
+
+@pytest.fixture
+def lms(request, cast):
+    stand_in = getattr(request, "param", Canvas)()
+    with serving(stand_in) as stand_in.origin:
+        stand_in.register()
+        yield stand_in
+
+
+@pytest.fixture
+def linked(cast, lms):
+    """The cast's course, connected by deep linking, with one student who has launched it."""
+    page = lms.deep_link()
+    page = page.client.post(page.request["PATH_INFO"], {"code": enrolment.connection_code(cast.teacher)}, follow=True)
+    page = page.client.post(page.request["PATH_INFO"], {"assignment": cast.assignment.pk})
+    token = html.unescape(re.search(r'name="JWT" value="([^"]+)"', page.text)[1])
+    public = jwt.PyJWKSet.from_dict(keys.published())[jwt.get_unverified_header(token)["kid"]]
+    lms.response = jwt.decode(token, public.key, ["RS256"], audience=lms.platform.issuer)
+    lms.code = lms.response[DEEP_LINKING + "content_items"][0]["custom"]["assignment"]
+    lms.landing = lms.launch("s1", LEARNER, lms.code)
+    lms.student = Member.objects.get(user__lti_identity__sub="s1")
+    return lms
