@@ -1,8 +1,11 @@
 """The kinds of model, by the names that `read` takes."""
 
+from checker.contextfree.grammar import Grammar
+from checker.contextfree.pda import Pda
 from checker.i18n import _, gettext_noop
 from checker.model import Model
 from checker.regular.regex import Regex
+from checker.turing.machine import TuringMachine
 
 KINDS = {
     "regex": gettext_noop("a regex"),
@@ -13,6 +16,7 @@ KINDS = {
 }
 ANSWER_KINDS = {
     "any": gettext_noop("an automaton or a regex"),
+    "model": gettext_noop("a model of any kind"),
     "dfa": gettext_noop("a DFA"),
     "nfa": gettext_noop("an NFA"),
     **KINDS,
@@ -20,7 +24,7 @@ ANSWER_KINDS = {
 
 
 def kind_of(model: Model) -> str:
-    return "regex" if isinstance(model, Regex) else "automaton"
+    return {Regex: "regex", Grammar: "grammar", Pda: "pda", TuringMachine: "tm"}.get(type(model), "automaton")
 
 
 def describe_kind(kind: str) -> str:

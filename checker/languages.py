@@ -1,33 +1,50 @@
 """Questions about the languages of models of any kind."""
 
+from collections.abc import Sequence
+
+from checker.bounded import Survey
 from checker.comparison import Comparison
+from checker.contextfree.grammar import Grammar
+from checker.contextfree.linear import as_regular
+from checker.contextfree.tries import LONGEST
 from checker.limits import DEFAULT_LIMITS, Limits
 from checker.model import Model
 from checker.regular.equivalence import METHODS, compare_regular, fingerprint_regular
 from checker.regular.machine import Regular
+from checker.words import Word
 
 
 def compare(
-    reference: Model, attempt: Model, method: str = "product", *, limits: Limits = DEFAULT_LIMITS
+    reference: Model, attempt: Model, method: str = "product", *, bound: int | None = None, limits: Limits = DEFAULT_LIMITS
 ) -> Comparison:
-    """Compares two languages over the union of their alphabets. With no proof and no witness: `LimitError`.
+    """Compares two languages over the union of their alphabets. With no answer and no witness: `LimitError`.
 
-    `method` is "product" (explored on the fly) or "minimize" (isomorphism of minimal DFAs). The result is the same.
+    Regular languages are decided, by `method`: "product" (explored on the fly) or "minimize" (isomorphism of minimal
+    DFAs), with the same result. Others are compared on all words up to `bound`, which by default suits the alphabet.
     """
     if method not in METHODS:
         raise ValueError(f"method must be one of {METHODS}, not {method!r}.")
-    if isinstance(reference, Regular) and isinstance(attempt, Regular):
-        return compare_regular(reference, attempt, method, limits)
-    raise TypeError("compare() takes two models, such as read(…).model.")
+    if (left := regular_view(reference)) and (right := regular_view(attempt)):
+        return compare_regular(left, right, method, limits)
+    return survey(reference, attempt, bound, (), limits).comparison()
+
+
+def survey(reference: Model, attempt: Model, bound: int | None, words: Sequence[Word], limits: Limits) -> Survey:
+    if not (isinstance(reference, Model) and isinstance(attempt, Model)):
+        raise TypeError("Two models are needed, such as read(…).model.")
+    if bound is not None and not 0 <= bound <= LONGEST:
+        raise ValueError(f"bound must be from 0 to {LONGEST}.")
+    return Survey(regular_view(reference) or reference, regular_view(attempt) or attempt, bound, words, limits)
 
 
 def fingerprint(model: Model, *, limits: Limits = DEFAULT_LIMITS) -> str:
     """Equal exactly when two regular models have the same language. Raises `LimitError` if it is too big."""
-    if not isinstance(model, Regular):
+    view = regular_view(model)
+    if view is None:
         raise TypeError("Only a regular model has a fingerprint.")
-    return fingerprint_regular(model, limits)
+    return fingerprint_regular(view, limits)
 
 
 def regular_view(model: Model) -> Regular | None:
     """The model as something that can be decided exactly, where it is of such a form."""
-    return model if isinstance(model, Regular) else None
+    return model if isinstance(model, Regular) else as_regular(model) if isinstance(model, Grammar) else None

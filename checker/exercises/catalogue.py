@@ -5,9 +5,9 @@ from typing import Any
 
 from checker.exercises.base import Exercise
 from checker.exercises.generation import GENERATORS
-from checker.exercises.variants import Variants
 from checker.exercises.language import Problem
 from checker.exercises.spec import ProblemError, Spec
+from checker.exercises.variants import Variants
 from checker.exercises.written import Written
 from checker.i18n import _
 

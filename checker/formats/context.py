@@ -24,7 +24,23 @@ class Reading(Generic[Content]):
     """How anything doubtful was understood."""
 
 
+@dataclass(frozen=True)
+class Conventions:
+    """Where textbooks differ on machines. The defaults are JFLAP's."""
+
+    stack: str = "bottom"
+    """Or "empty"."""
+    acceptance: str = "final-state"
+    """Or "empty-stack"."""
+    tape: str = "two-way"
+    """Or "one-way"."""
+    steps: int = 100_000
+    """For each word that a Turing machine is run on."""
+
+
 class Context:
+    conventions = Conventions()
+
     def __init__(self, alphabet: Alphabet | None, dialect: str = "textbook", limits: Limits = DEFAULT_LIMITS) -> None:
         self.dialect = dialect
         self.limits = limits

@@ -7,16 +7,18 @@ from checker.errors import LimitError, ReadError
 from checker.formats.automata_lib import read_automata_lib
 from checker.formats.automata_tutor import read_automata_tutor
 from checker.formats.automaton_simulator import read_automaton_simulator
-from checker.formats.context import DIALECTS, Context, Reading
+from checker.formats.context import DIALECTS, Context, Conventions, Reading
 from checker.formats.declarations import Declarations, declares_states
 from checker.formats.decoding import decode, unreadable_kind
 from checker.formats.drawing import read_drawing
 from checker.formats.fsm_designer import read_fsm_designer
+from checker.formats.grammar import looks_like_a_grammar, read_grammar
 from checker.formats.grid import is_latex_table
 from checker.formats.jflap import read_jflap
 from checker.formats.jflap8 import read_jflap8
 from checker.formats.json_text import parse_json
 from checker.formats.lines import Line, clean_lines
+from checker.formats.machines import machine_kind, read_machine
 from checker.formats.moves import entries, has_moves, read_moves
 from checker.formats.regex.reader import DEFINITION, read_regex
 from checker.formats.table import MARKED_ROW, read_table
@@ -41,6 +43,7 @@ def read(
     dialect: str = "textbook",
     *,
     limits: Limits = DEFAULT_LIMITS,
+    conventions: Conventions | None = None,
 ) -> Reading[Model]:
     """Reads an answer in any format that docs/formats.md lists. Raises `ReadError`, with a message for its author.
 
@@ -51,6 +54,7 @@ def read(
     if kind is not None and kind not in KINDS:
         raise ValueError(f"kind must be None or one of {tuple(KINDS)}, not {kind!r}.")
     context = Context(None if alphabet is None else validate_alphabet(alphabet), dialect, limits)
+    context.conventions = conventions or Conventions()
     model = _read_text(decode(source, context), kind, context)
     if kind is not None and kind_of(model) != kind:
         cause = _("This is {given}, but {wanted} is asked for.")
@@ -79,8 +83,13 @@ def _read_text(text: str, kind: str | None, context: Context) -> Model:
     shape = _shape(lines)
     if shape != "regex":
         context.limits.check("line_length", max(len(line.text) for line in lines))
-    if shape == "grammar":
-        raise ReadError(_("This looks like a grammar, which is not graded here. For a move write `q -a-> p`."))
+    machine = machine_kind(lines[:_LINES_EXAMINED])
+    if kind in ("pda", "tm") and shape == "moves":
+        return read_machine(machine or kind, lines, context)
+    if machine:
+        return read_machine(machine, lines, context)
+    if shape == "grammar" or looks_like_a_grammar(lines[:_LINES_EXAMINED]):
+        return read_grammar(text, context)
     if shape == "moves":
         declarations = Declarations(lines, context)
         return read_moves(declarations, entries(declarations.rest, context), context)

@@ -4,11 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from checker.contextfree.pda import Pda
+from checker.formats.machines import labelled_moves
 from checker.formats.regex.writer import write_tree
+from checker.i18n import _
 from checker.model import Model
 from checker.regular.automaton import Point
 from checker.regular.machine import Regular
 from checker.regular.regex import RegexAutomaton, as_automaton
+from checker.turing.machine import TuringMachine
 from checker.words import Alphabet, show_word
 
 
@@ -26,8 +30,11 @@ def diagram_of(model: Model) -> Diagram:
         return Diagram(
             model.states, model.starts, model.accepting, {k: ", ".join(v) for k, v in arrows.items()}, model.layout
         )
+    if isinstance(model, Pda | TuringMachine):
+        arrows = _joined(((source, target), label) for source, label, target in labelled_moves(model))
+        return Diagram(model.states, model.starts, model.accepting, {k: "\n".join(v) for k, v in arrows.items()}, model.layout)
     if not isinstance(model, Regular):
-        raise TypeError(f"{type(model).__name__} has no diagram.")
+        raise TypeError(_("A grammar has no diagram."))
     automaton = as_automaton(model)
     symbols = _joined(((source, target), symbol) for source, symbol, target in automaton.ordered_moves)
     labels = {ends: _short_list(listed, automaton.alphabet) for ends, listed in symbols.items()}

@@ -3,15 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from checker.contextfree.pda import Pda
 from checker.errors import ReadError
+from checker.formats import machines
 from checker.formats.context import Context, quote
 from checker.formats.json_text import Object, field, scalar, scalars, shaped
 from checker.formats.regex.writer import write_tree
 from checker.formats.sketch import Sketch, States, point
 from checker.i18n import _
+from checker.kinds import kind_of
 from checker.model import Model
 from checker.regular.automaton import Automaton, Point
 from checker.regular.regex import RegexAutomaton
+from checker.turing.machine import TuringMachine
 
 
 def how_to_mark_start() -> str:
@@ -19,6 +23,12 @@ def how_to_mark_start() -> str:
 
 
 def read_drawing(data: Object, context: Context) -> Model:
+    if data["drawing"] in ("pda", "tm"):
+        states = States(context)
+        labelled = list(drawn_moves(data, states))
+        states.require_start(how_to_mark_start())
+        settings = {key: scalar(value, key) for key, value in shaped(data.get("settings", {}), dict, "settings").items()}
+        return machines.build(data["drawing"], states, labelled, context, settings)
     sketch = Sketch(context)
     for source, label, target in drawn_moves(data, sketch):
         sketch.connect(source, label, target, long_symbols=True)
@@ -49,13 +59,16 @@ def write_drawing(model: Model, layout: tuple[Point, ...], dialect: str = "textb
         moves = ((source, symbol or "ε", target) for source, symbol, target in model.ordered_moves)
     elif isinstance(model, RegexAutomaton):
         moves = ((source, write_tree(label, dialect), target) for source, label, target in model.edges)
+    elif isinstance(model, Pda | TuringMachine):
+        moves = machines.labelled_moves(model)
     else:
         raise TypeError(f"{type(model).__name__} cannot be drawn.")
     edges = defaultdict(list)
     for source, label, target in moves:
         edges[source, target].append(label)
     return {
-        "drawing": "automaton",
+        "drawing": kind_of(model),
+        "settings": machines.settings_of(model, model.states) if isinstance(model, Pda | TuringMachine) else {},
         "states": [
             {"name": name, "x": x, "y": y, "start": state in model.starts, "accepting": state in model.accepting}
             for state, (name, (x, y)) in enumerate(zip(model.states, layout, strict=True))

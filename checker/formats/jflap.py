@@ -1,18 +1,27 @@
 """JFLAP files, versions 4 to 7. States are identified by id; their names may repeat."""
 
 from collections.abc import Callable
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
 from checker.errors import ReadError
 from checker.formats.context import Context, quote
+from checker.formats.jflap_machines import read_grammar, read_pda, read_turing
+from checker.formats.jflap_parts import (
+    add_states,
+    document,
+    ends,
+    how_to_mark_start,
+    machine_of,
+    state_elements,
+    transition_element,
+)
 from checker.formats.regex.dialects import JflapLexer
 from checker.formats.regex.reader import read_regex
 from checker.formats.regex.writer import write_tree
-from checker.formats.sketch import Sketch, States, point
+from checker.formats.sketch import Sketch
 from checker.formats.xml_text import text_of
 from checker.i18n import _, gettext_noop
 from checker.model import Model
-from checker.regular.automaton import Point
 from checker.regular.constructions import with_one_start
 from checker.regular.machine import Regular
 from checker.regular.regex import Regex, as_automaton
@@ -22,20 +31,15 @@ _OTHER_TYPES = {
     "mealy": gettext_noop("a Mealy machine"),
     "moore": gettext_noop("a Moore machine"),
     "lsystem": gettext_noop("an L-system"),
-    "grammar": gettext_noop("a grammar"),
-    "pda": gettext_noop("a pushdown automaton"),
-    "turing": gettext_noop("a Turing machine"),
+    "pda": gettext_noop("a pushdown automaton in the format of JFLAP 8; JFLAP 7 saves one that can be read"),
+    "turing": gettext_noop("a Turing machine in the format of JFLAP 8; JFLAP 7 saves one that can be read"),
 }
-
-
-def how_to_mark_start() -> str:
-    return _("In JFLAP, right-click a state and choose Initial.")
 
 
 def unsupported(kind: str) -> ReadError:
     what = _(_OTHER_TYPES[kind]) if kind in _OTHER_TYPES else _("something of type {type}").format(type=quote(kind))
     cause = _(
-        "This JFLAP file holds {what}, which is not graded here. Send the kind of answer that the problem asks for."
+        "This JFLAP file cannot be graded: it holds {what}. Send the kind of answer that the problem asks for."
     )
     return ReadError(cause.format(what=what))
 
@@ -45,27 +49,6 @@ def read_jflap(root: Element, context: Context) -> Model:
     if kind not in _READERS:
         raise unsupported(kind)
     return _READERS[kind](root, context)
-
-
-def machine_of(root: Element) -> Element:
-    wrapper = root.find("automaton")
-    return root if wrapper is None else wrapper
-
-
-def add_states(machine: Element, states: States) -> None:
-    for element in machine:
-        if element.tag in ("state", "block"):
-            key = element.get("id", "").strip()
-            place = point(element.findtext("x"), element.findtext("y"))
-            state = states.add(key, element.get("name") or f"q{key}", place)
-            if element.find("initial") is not None:
-                states.starts.add(state)
-            if element.find("final") is not None:
-                states.accepting.add(state)
-
-
-def ends(transition: Element, states: States) -> tuple[int, int]:
-    return states.find(text_of(transition, "from")), states.find(text_of(transition, "to"))
 
 
 def _read_automaton(root: Element, context: Context) -> Model:
@@ -89,7 +72,7 @@ def read_expression(root: Element, context: Context) -> Model:
         raise ReadError(cause.format(regex=quote(expression), column=error.column, cause=error.cause)) from error
 
 
-_READERS: dict[str, Callable[[Element, Context], Model]] = {"fa": _read_automaton, "re": read_expression}
+_READERS: dict[str, Callable[[Element, Context], Model]] = {"fa": _read_automaton, "re": read_expression, "grammar": read_grammar, "pda": read_pda, "turing": read_turing, "turingbb": read_turing}
 
 
 def write_jflap(model: Regular) -> str:
@@ -104,36 +87,6 @@ def write_jflap(model: Regular) -> str:
     else:
         SubElement(root, "expression").text = expression
     return document(root)
-
-
-def state_elements(
-    root: Element,
-    names: tuple[str, ...],
-    starts: frozenset[int],
-    accepting: frozenset[int],
-    layout: tuple[Point, ...] | None,
-) -> Element:
-    machine = SubElement(root, "automaton")
-    for state, name in enumerate(names):
-        element = SubElement(machine, "state", id=str(state), name=name)
-        x, y = layout[state] if layout else (80 + 140 * (state % 5), 80 + 140 * (state // 5) + 40 * (state % 2))
-        SubElement(element, "x").text, SubElement(element, "y").text = str(float(x)), str(float(y))
-        for tag, marked in (("initial", starts), ("final", accepting)):
-            if state in marked:
-                SubElement(element, tag)
-    return machine
-
-
-def transition_element(machine: Element, source: int, target: int, **fields: str) -> Element:
-    element = SubElement(machine, "transition")
-    for tag, text in {"from": str(source), "to": str(target), **fields}.items():
-        SubElement(element, tag).text = text
-    return element
-
-
-def document(root: Element) -> str:
-    indent(root)
-    return '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n' + tostring(root, encoding="unicode") + "\n"
 
 
 def _expression(regex: Regex) -> str | None:

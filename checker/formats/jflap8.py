@@ -3,7 +3,9 @@
 from xml.etree.ElementTree import Element
 
 from checker.formats.context import Context
-from checker.formats.jflap import how_to_mark_start, read_expression, unsupported
+from checker.formats.jflap import read_expression, unsupported
+from checker.formats.jflap_machines import read_grammar
+from checker.formats.jflap_parts import how_to_mark_start
 from checker.formats.sketch import Sketch, point
 from checker.formats.xml_text import text_of
 from checker.model import Model
@@ -13,6 +15,8 @@ def read_jflap8(root: Element, context: Context) -> Model:
     structures = {element.get("type", ""): element for element in reversed(list(root.iter("structure")))}
     if "fsa" in structures:
         return _read_automaton(root, structures, context)
+    if "grammar" in structures:
+        return read_grammar(root, context)
     if root.find(".//expression") is not None:
         return read_expression(root, context)
     kinds = [kind for kind in reversed(structures) if kind not in ("editor_panel", "transition_graph")]

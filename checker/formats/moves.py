@@ -168,7 +168,7 @@ class ListedStates:
             raise _not_a_move(move.line)
         return [self.find(name, move.line) for name in self.names.listed(move.result)]
 
-    def mark(self) -> None:
+    def mark(self, *, needs_accepting: bool = True) -> None:
         """Call it last: a start or accepting state that no move mentions is a typing slip."""
         if not self.states.names:
             for value in self.declarations.values["start"]:
@@ -177,7 +177,7 @@ class ListedStates:
         self.states.starts.update(map(self.states.find, self.declarations.states_of("start", names)))
         self.states.accepting.update(map(self.states.find, self.declarations.states_of("accepting", names)))
         self.states.require_start(how_to_mark_start())
-        if not self.declarations.values["accepting"]:
+        if needs_accepting and not self.declarations.values["accepting"]:
             self.states.context.note(
                 _("No accepting states are listed. To list some, add a line like `accept: q1, q2`.")
             )

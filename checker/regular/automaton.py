@@ -104,6 +104,9 @@ class Automaton(Regular):
             active.append(self.step(active[-1], symbol))
         return active
 
+    def automaton(self, budget: Budget) -> "Automaton":
+        return self
+
     def compile(self, budget: Budget) -> Machine:
         table = self._table() if len(self.starts) == 1 else None
         if table is None:

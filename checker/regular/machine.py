@@ -6,12 +6,15 @@ the fly and only as far as it is needed. In every machine 0 is a dead state.
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from checker.errors import LimitError, Undecided
 from checker.limits import Budget
 from checker.model import Model
 from checker.words import Alphabet
+
+if TYPE_CHECKING:
+    from checker.regular.automaton import Automaton
 
 DEAD = 0
 
@@ -61,6 +64,9 @@ class Regular(Model):
 
     @abstractmethod
     def compile(self, budget: Budget) -> Machine: ...
+
+    @abstractmethod
+    def automaton(self, budget: Budget) -> "Automaton": ...
 
     def machine(self, budget: Budget | None = None) -> Machine:
         """Compiled once. The steps that this took are charged each time, so that a cache never changes a grade."""

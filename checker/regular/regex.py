@@ -69,8 +69,4 @@ class RegexAutomaton(Regular):
 
 
 def as_automaton(model: Regular, budget: Budget | None = None) -> Automaton:
-    if isinstance(model, Automaton):
-        return model
-    if isinstance(model, Regex | RegexAutomaton):
-        return model.automaton(budget or Budget())
-    raise TypeError(f"{type(model).__name__} has no automaton.")
+    return model.automaton(budget or Budget())

@@ -1,0 +1,74 @@
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from checker.contextfree.normal import Body, NormalForm, normal_form, useful_rules
+from checker.errors import LimitError, Undecided
+from checker.limits import Budget
+from checker.model import Model
+from checker.words import Alphabet, validate_alphabet
+
+
+class Rule(NamedTuple):
+    head: int
+    body: Body
+
+
+class ContextFree(Model):
+    """A model that can be turned into a context-free grammar. Its questions are answered there, so they always end."""
+
+    @property
+    def grammar(self) -> "Grammar":
+        raise NotImplementedError
+
+    def accepts(self, word: Sequence[str]) -> bool:
+        try:
+            return self.grammar.normal.accepts(word, Budget())
+        except LimitError as error:
+            raise Undecided(str(error)) from error
+
+
+@dataclass(frozen=True)
+class Grammar(ContextFree):
+    """A variable is its index in `variables`, and 0 is the start. In a rule's body, strings are terminals."""
+
+    alphabet: Alphabet
+    variables: tuple[str, ...]
+    rules: tuple[Rule, ...]
+
+    def __post_init__(self) -> None:
+        known = {*validate_alphabet(self.alphabet), *range(len(self.variables))}
+        if not self.variables or not all(known.issuperset((head, *body)) for head, body in self.rules):
+            raise ValueError("A grammar needs a start, and its rules may use only its variables and terminals.")
+
+    @classmethod
+    def of(cls, alphabet: Alphabet, variables: Iterable[str], rules: Iterable[tuple[int, Iterable[int | str]]]) -> "Grammar":
+        return cls(alphabet, tuple(variables), tuple(dict.fromkeys(Rule(head, tuple(body)) for head, body in rules)))
+
+    @property
+    def grammar(self) -> "Grammar":
+        return self
+
+    @cached_property
+    def normal(self) -> NormalForm:
+        return normal_form(self.rules, Budget(states=100_000))
+
+    @cached_property
+    def useful(self) -> list[tuple[int, Body]]:
+        return useful_rules(self.rules)
+
+    def spell(self, body: Body) -> str:
+        names = [self.variables[item] if isinstance(item, int) else item for item in body]
+        return (" " if any(len(name) > 1 for name in (*self.variables, *self.alphabet)) else "").join(names) or "ε"
+
+    def in_chomsky_form(self) -> "Grammar":
+        """With a start that is on no right side, and that alone may give ε."""
+        normal = self.normal
+        names = ["S", *(letter if len(normal) < 24 else f"V{n}" for n, letter in zip(range(len(normal)), "ABCDEFGHIJKLMNOPQRTUVWXYZ" * len(normal), strict=False))]
+        names = [f"<{name}>" if name in self.alphabet else name for name in names]
+        rules = [(head + 1, tuple(i + 1 if isinstance(i, int) else i for i in body)) for head, body in normal.rules()]
+        starting = [(0, body) for head, body in rules if head == 1] + [(0, ())] * normal.has_empty_word
+        kept = useful_rules(starting + rules)
+        number = {old: new for new, old in enumerate(sorted({0, *(head for head, _body in kept)}))}
+        return Grammar.of(self.alphabet, names[: len(number)], ((number[h], (number[i] if isinstance(i, int) else i for i in b)) for h, b in kept))

@@ -1,0 +1,126 @@
+"""Pushdown automata. Membership goes through a grammar, so it ends even where ε-moves can push for ever."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
+
+from checker.contextfree.grammar import ContextFree, Grammar
+from checker.limits import Budget
+from checker.regular.automaton import Automaton, Point
+from checker.words import Alphabet, Word
+
+Stack = tuple[str, ...]
+"""The top comes first."""
+
+_FLOOR = ""  # Under the whole stack, so that every move can be made to pop exactly one symbol.
+_DONE = "done"
+
+
+class PdaMove(NamedTuple):
+    source: int
+    reads: Word
+    pops: Stack
+    pushes: Stack
+    target: int
+
+
+@dataclass(frozen=True)
+class Pda(ContextFree):
+    alphabet: Alphabet
+    states: tuple[str, ...]
+    starts: frozenset[int]
+    accepting: frozenset[int]
+    moves: tuple[PdaMove, ...]
+    bottom: Stack = ("Z",)
+    """What the stack holds at the start."""
+    by_empty_stack: bool = False
+    layout: tuple[Point, ...] | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        outline = ((move.source, symbol, move.target) for move in self.moves for symbol in (*move.reads, ""))
+        Automaton.of(self.alphabet, self.states, self.starts, self.accepting, outline)
+
+    def conflict(self) -> tuple[PdaMove, PdaMove] | None:
+        """Two moves that can both apply."""
+
+        def overlap(one: tuple[str, ...], two: tuple[str, ...]) -> bool:
+            return one[: len(two)] == two[: len(one)]
+
+        by_source = defaultdict(list)
+        for move in self.moves:
+            by_source[move.source].append(move)
+        Budget().spend(sum(2 * len(moves) ** 2 for moves in by_source.values()))
+        pairs = (pair for moves in by_source.values() for pair in combinations(moves, 2))
+        return next(((a, b) for a, b in pairs if overlap(a.reads, b.reads) and overlap(a.pops, b.pops)), None)
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        """The triple construction: the variable (p, γ, q) gives the words that lead from p to q while popping γ."""
+        budget = Budget(states=100_000)
+        steps = self._single_pops(budget)
+        ends: defaultdict[tuple[Hashable, str], set[Hashable]] = defaultdict(set)
+
+        def after(state: Hashable, stack: Stack) -> set[Hashable]:
+            states = {state}
+            for symbol in stack:
+                budget.spend(4 + 4 * len(states))
+                states = {end for one in states for end in ends[one, symbol]}
+            return states
+
+        # Whole rounds, so that the steps spent do not depend on the order of the moves.
+        while fresh := [(key, new) for key, own in steps.items() if (new := {e for _r, push, t in own for e in after(t, push)} - ends[key])]:
+            for key, new in fresh:
+                ends[key] |= new
+
+        def bodies(source: Hashable, stack: Stack, target: Hashable) -> Iterator[tuple[Word, list[tuple[Hashable, Stack, Hashable]]]]:
+            if len(stack) > 1:
+                middles = (middle for middle in ends[source, stack[0]] if target in after(middle, stack[1:]))
+                yield from (((), [(source, stack[:1], middle), (middle, stack[1:], target)]) for middle in middles)
+                return
+            for reads, pushes, following in steps.get((source, stack[0]), ()):
+                if target in after(following, pushes):
+                    yield reads, [(following, pushes, target)] * bool(pushes)
+
+        triples: list[tuple[Hashable, Stack, Hashable]] = [(start, (*self.bottom, _FLOOR), _DONE) for start in sorted(self.starts)]
+        number = {triple: index for index, triple in enumerate(triples, 1)}
+        rules: list[tuple[int, tuple[int | str, ...]]] = [(0, (index,)) for index in number.values()]
+        for triple in triples:
+            for reads, parts in bodies(*triple):
+                budget.spend(30)
+                for part in parts:
+                    if part not in number:
+                        triples.append(part)
+                        number[part] = len(triples)
+                rules.append((number[triple], (*reads, *(number[part] for part in parts))))
+        return Grammar.of(self.alphabet, (f"V{index}" for index in range(len(triples) + 1)), rules)
+
+    def _single_pops(self, budget: Budget) -> dict[tuple[Hashable, str], list[tuple[Word, Stack, Hashable]]]:
+        """The moves by state and top symbol, with acceptance turned into emptying the stack in a last state."""
+        symbols = sorted({_FLOOR, *self.bottom, *(symbol for move in self.moves for symbol in move.pushes)})
+        steps: defaultdict[tuple[Hashable, str], list[tuple[Word, Stack, Hashable]]] = defaultdict(list)
+        for index, move in enumerate(self.moves):
+            budget.spend(10 * (len(move.pops) or len(symbols)))
+            for symbol in () if move.pops else symbols:
+                steps[move.source, symbol].append((move.reads, (*move.pushes, symbol), move.target))
+            stops: list[Hashable] = [move.source, *((index, depth) for depth in range(1, len(move.pops)))]
+            for depth, symbol in enumerate(move.pops):
+                is_last = depth == len(move.pops) - 1
+                steps[stops[depth], symbol].append((move.reads, move.pushes, move.target) if is_last else ((), (), stops[depth + 1]))
+        finishing = [(s, _FLOOR) for s in range(len(self.states))] if self.by_empty_stack else [(s, x) for s in self.accepting for x in symbols]
+        for key in [*finishing, *((_DONE, symbol) for symbol in symbols)]:
+            steps[key].append(((), (), _DONE))
+        return dict(steps)
+
+
+def top_down_pda(grammar: Grammar, bottom: Stack = ("Z",), *, by_empty_stack: bool = False) -> Pda:
+    """Expands the variable on top by a rule, or matches the terminal on top with the input."""
+    taken = {*grammar.alphabet, *bottom}
+    names = [name if len(name) == 1 and name not in taken else f"V{index}" for index, name in enumerate(grammar.variables)]
+    floor = bottom or (next(symbol for symbol in "$#@Z" if symbol not in {*taken, *names}),)
+    moves = [PdaMove(0, (), bottom, (names[0], *floor), 1)]
+    moves += [PdaMove(1, (), (names[head],), tuple(names[i] if isinstance(i, int) else i for i in body), 1) for head, body in grammar.rules]
+    moves += [*(PdaMove(1, (symbol,), (symbol,), (), 1) for symbol in grammar.alphabet), PdaMove(1, (), floor, (), 2)]
+    return Pda(grammar.alphabet, ("q0", "q1", "q2"), frozenset([0]), frozenset([2]), tuple(moves), bottom, by_empty_stack)

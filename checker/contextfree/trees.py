@@ -1,0 +1,70 @@
+"""Parse trees in a grammar as it was written, ε-rules and unit cycles included."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from checker.contextfree.grammar import Grammar
+from checker.contextfree.normal import Body
+from checker.limits import Budget
+from checker.words import Word
+
+
+class Tree(NamedTuple):
+    item: int | str
+    children: tuple["Tree", ...] = ()
+
+
+def parse_trees(grammar: Grammar, word: Word, most: int, budget: Budget) -> list[Tree]:
+    """Up to `most` different trees. Stretches are filled shortest first, each until nothing is added."""
+    chart: defaultdict[tuple[int | str, int], dict[int, list[Tree]]] = defaultdict(dict)
+    for at, symbol in enumerate(word):
+        chart[symbol, at][at + 1] = [Tree(symbol)]
+
+    def matches(body: Body, start: int, end: int) -> list[tuple[Tree, ...]]:
+        reached: dict[int, list[tuple[Tree, ...]]] = {start: [()]}
+        for item in body:
+            following = defaultdict(list)
+            for at, prefixes in reached.items():
+                budget.spend(4 + 4 * len(chart[item, at]))
+                for stop, trees in chart[item, at].items():
+                    if stop <= end and len(following[stop]) < most:
+                        following[stop] += islice(((*prefix, tree) for prefix in prefixes for tree in trees), most)
+            reached = following
+        return reached.get(end, [])
+
+    for length in range(len(word) + 1):
+        for start in range(len(word) - length + 1):
+            grew = True
+            while grew:
+                grew = False
+                for head, body in grammar.useful:
+                    for children in matches(body, start, start + length):
+                        known = chart[head, start].setdefault(start + length, [])
+                        if len(known) < most and (tree := Tree(head, children)) not in known:
+                            known.append(tree)
+                            grew = True
+    return chart[0, 0].get(len(word), [])
+
+
+def draw_tree(grammar: Grammar, root: Tree) -> str:
+    lines, pending = [], [(root, "", "")]
+    while pending and len(lines) < 200:
+        tree, branch, indent = pending.pop()
+        is_variable = isinstance(tree.item, int)
+        lines.append(branch + (grammar.variables[tree.item] if isinstance(tree.item, int) else tree.item))
+        children = tree.children or (Tree("ε"),) * is_variable
+        for index, child in enumerate(reversed(children)):
+            pending.append((child, indent + ("├ " if index else "└ "), indent + ("│ " if index else "  ")))
+    return "\n".join(lines)
+
+
+def leftmost_derivation(root: Tree) -> Iterator[Body]:
+    form = [root]
+    while True:
+        yield tuple(tree.item for tree in form)
+        at = next((index for index, tree in enumerate(form) if isinstance(tree.item, int)), None)
+        if at is None:
+            return
+        form[at : at + 1] = form[at].children

@@ -1,0 +1,177 @@
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+from checker.errors import Undecided
+from checker.graphs import postorder
+from checker.i18n import _
+from checker.model import Model
+from checker.regular.automaton import Automaton, Point
+from checker.words import Alphabet, Word, show_word
+
+BLANK = "□"
+ANY = "~"
+"""Read, it matches anything; written, it leaves the cell as it is."""
+NOT = "!"
+"""Before a symbol, it matches every other."""
+SHIFTS = {"L": -1, "R": 1, "S": 0}
+STEPS_PER_WORD = 100_000
+
+
+class TmMove(NamedTuple):
+    source: int
+    reads: tuple[str, ...]
+    writes: tuple[str, ...]
+    shifts: tuple[str, ...]
+    target: int
+
+
+class End(Enum):
+    ACCEPTED = auto()
+    REJECTED = auto()
+    STUCK = auto()
+    LOOPS = auto()
+    """Proven, by a configuration that came back."""
+    UNKNOWN = auto()
+
+
+Tape = tuple[tuple[str, ...], int]
+"""The cells so far, and the head's place among them."""
+Configuration = tuple[int, tuple[Tape, ...]]
+
+
+class Outcome(NamedTuple):
+    end: End
+    steps: int
+    output: Word = ()
+    """What is left on the first tape, without the blanks around it."""
+
+
+def matches(pattern: str, symbol: str) -> bool:
+    return pattern in (symbol, ANY) or (len(pattern) > 1 and pattern[0] == NOT and pattern[1:] != symbol)
+
+
+@dataclass(frozen=True)
+class TuringMachine(Model):
+    """It accepts on entering an accepting state. On a one-way tape, a move left from the first cell stays there."""
+
+    alphabet: Alphabet
+    states: tuple[str, ...]
+    starts: frozenset[int]
+    accepting: frozenset[int]
+    moves: tuple[TmMove, ...]
+    rejecting: frozenset[int] = frozenset()
+    one_way: bool = False
+    steps: int = STEPS_PER_WORD
+    layout: tuple[Point, ...] | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        Automaton.of(self.alphabet, self.states, self.starts, self.accepting | self.rejecting, ((m.source, "", m.target) for m in self.moves))
+        if not all(len(m.reads) == len(m.writes) == len(m.shifts) == self.tapes and set(m.shifts) <= SHIFTS.keys() for m in self.moves):
+            raise ValueError("Every move needs a symbol read, a symbol written and L, R or S for each tape.")
+
+    @property
+    def tapes(self) -> int:
+        return len(self.moves[0].reads) if self.moves else 1
+
+    @cached_property
+    def _by_source(self) -> dict[int, list[TmMove]]:
+        found = defaultdict(list)
+        for move in dict.fromkeys(self.moves):
+            found[move.source].append(move)
+        return dict(found)
+
+    @cached_property
+    def _applicable(self) -> dict[tuple[int, tuple[str, ...]], list[TmMove]]:
+        return {}
+
+    def options(self, state: int, under: tuple[str, ...]) -> list[TmMove]:
+        """A move that names the symbol goes before a wildcard, in whatever order they were written."""
+        if (state, under) not in self._applicable:
+            fitting = [move for move in self._by_source.get(state, ()) if all(map(matches, move.reads, under))]
+            vagueness = {move: sum((p != s) + (p == ANY) for p, s in zip(move.reads, under, strict=True)) for move in fitting}
+            self._applicable[state, under] = [move for move in fitting if vagueness[move] == min(vagueness.values())]
+        return self._applicable[state, under]
+
+    def accepts(self, word: Sequence[str]) -> bool:
+        end = self.run(word).end
+        if end is End.UNKNOWN:
+            cause = _("The machine had not stopped on {word} after {steps:,} steps.")
+            raise Undecided(cause.format(word=show_word(word), steps=self.steps))
+        return end is End.ACCEPTED
+
+    def run(self, word: Sequence[str]) -> Outcome:
+        return (len(self.starts) == 1 and self._run_in_place(word)) or self._search(word)
+
+    def _run_in_place(self, word: Sequence[str]) -> Outcome | None:
+        """The quick way, until a choice comes up. Brent's method finds a loop while keeping one old configuration."""
+        (state,) = self.starts
+        cells = [dict(enumerate(word if tape == 0 else ())) for tape in range(self.tapes)]
+        heads, tapes = [0] * self.tapes, range(self.tapes)
+        old_state, old_heads, old_cells, next_snapshot = -1, heads, cells, 1
+        for step in range(self.steps + 1):
+            moves = self.options(state, tuple([cells[tape].get(heads[tape], BLANK) for tape in tapes]))
+            if state in self.accepting or state in self.rejecting or not moves:
+                end = End.ACCEPTED if state in self.accepting else End.REJECTED if state in self.rejecting else End.STUCK
+                written = cells[0]
+                return Outcome(end, step, tuple(written.get(at, BLANK) for at in range(min(written, default=0), max(written, default=-1) + 1)))
+            if len(moves) > 1:
+                return None
+            if state == old_state and heads == old_heads and cells == old_cells:
+                return Outcome(End.LOOPS, step)
+            if step == next_snapshot:
+                old_state, old_heads, old_cells, next_snapshot = state, list(heads), list(map(dict, cells)), 2 * step
+            _source, _reads, writes, shifts, state = moves[0]
+            for tape in tapes:
+                if writes[tape] == BLANK:
+                    cells[tape].pop(heads[tape], None)
+                elif writes[tape] != ANY:
+                    cells[tape][heads[tape]] = writes[tape]
+                if heads[tape] or not self.one_way or shifts[tape] != "L":
+                    heads[tape] += SHIFTS[shifts[tape]]
+        return Outcome(End.UNKNOWN, self.steps)
+
+    def initial(self, word: Sequence[str]) -> list[Configuration]:
+        tapes = ((tuple(word) or (BLANK,), 0), *[((BLANK,), 0)] * (self.tapes - 1))
+        return [(state, tapes) for state in sorted(self.starts)]
+
+    def following(self, configuration: Configuration) -> list[Configuration]:
+        state, tapes = configuration
+        if state in self.accepting or state in self.rejecting:
+            return []
+        moves = self.options(state, tuple(cells[head] for cells, head in tapes))
+        return [(move.target, tuple(map(self._after, tapes, move.writes, move.shifts))) for move in moves]
+
+    def _after(self, tape: Tape, written: str, shift: str) -> Tape:
+        cells, head = tape
+        cells = cells if written == ANY else (*cells[:head], written, *cells[head + 1 :])
+        head = max(head + SHIFTS[shift], 0) if self.one_way else head + SHIFTS[shift]
+        cells, head = ((BLANK, *cells), 0) if head < 0 else (cells + (BLANK,) * (head == len(cells)), head)
+        if head < len(cells) - 1 and cells[-1] == BLANK:
+            cells = cells[:-1]
+        return cells, head
+
+    def _search(self, word: Sequence[str]) -> Outcome:
+        """All branches, level by level, so that the order of the moves cannot matter."""
+        level = self.initial(word)
+        graph: dict[Configuration, list[Configuration]] = {}
+        steps = 0
+        while level:
+            if outputs := sorted(tapes[0][0] for state, tapes in level if state in self.accepting):
+                filled = [at for at, cell in enumerate(outputs[0]) if cell != BLANK] or [0, -1]
+                return Outcome(End.ACCEPTED, steps, outputs[0][filled[0] : filled[-1] + 1])
+            steps += sum(2 + sum(len(cells) for cells, _head in tapes) // 16 for _state, tapes in level) // 2
+            if steps > self.steps:
+                return Outcome(End.UNKNOWN, self.steps)
+            graph.update((configuration, self.following(configuration)) for configuration in level)
+            level = list(dict.fromkeys(new for old in level for new in graph[old] if new not in graph))
+        finished: set[Configuration] = set()
+        for configuration in postorder(graph, graph.__getitem__):
+            if not finished.issuperset(graph[configuration]):
+                return Outcome(End.LOOPS, steps)
+            finished.add(configuration)
+        is_stuck = any(not following and state not in self.rejecting for (state, _tapes), following in graph.items())
+        return Outcome(End.STUCK if is_stuck else End.REJECTED, steps)
