@@ -13,6 +13,7 @@ DIALECTS = ("textbook", "programming")
 
 Content = TypeVar("Content", covariant=True)
 
+_SIGN_LIKE_LETTERS = {"e": "ε", "E": "ε", "u": "∪", "U": "∪", "v": "∪", "V": "∪"}
 _MOST_NOTES = 20
 _REGEX_WORK_FACTOR = 4
 
@@ -62,7 +63,16 @@ class Context:
             self.symbol_lengths = sorted(set(map(len, self.alphabet)), reverse=True) or [1]
 
     def final_alphabet(self, used: Iterable[str]) -> Alphabet:
-        return self.checked(sorted(set(used))) if self.alphabet is None else self.alphabet
+        return self.inferred(sorted(set(used))) if self.alphabet is None else self.alphabet
+
+    def inferred(self, symbols: Iterable[str]) -> Alphabet:
+        """An alphabet that nobody declared. In it, an `e` without a `d` or an `f` may have been meant as a sign."""
+        alphabet = self.checked(symbols)
+        for letter, sign in _SIGN_LIKE_LETTERS.items():
+            if letter in alphabet and not {chr(ord(letter) - 1), chr(ord(letter) + 1)} & set(alphabet):
+                note = _("{letter} was read as a symbol, as no alphabet is given. If you meant {sign}, write that.")
+                self.note(note.format(letter=quote(letter), sign=quote(sign)))
+        return alphabet
 
     def checked(self, symbols: Iterable[str]) -> Alphabet:
         alphabet = tuple(symbols)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from checker.errors import ReadError
 from checker.formats.context import Context, quote
-from checker.formats.lines import Line, StateNames, split_outside, unwrap
+from checker.formats.lines import Line, StateNames, split_outside, unquote, unwrap, without_bullet
 from checker.formats.symbols import parse_alphabet
 from checker.i18n import _
 
@@ -13,21 +13,28 @@ START_WORDS = r"start(?:ing)?|initial|init|inizial[ei]|inizio|inicia(?:l|is)|in�
 ACCEPT_WORDS = r"accept(?:ing|ance|ed|s)?|finals?|final[ei]|finais|(?:di )?accettazione|accettanti|(?:de )?aceitação"
 _STATES = r"states?|stat[oi]|estados?"
 
+_LETTER = r"(?: \((?:q0|s|F)\)| (?:q0|s|F)(?= ?=))?"
+
 
 def _role(words: str) -> str:
-    return rf"(?:the )?(?:(?:{_STATES}) )?(?:{words})(?:[ _](?:{_STATES})(?:\(s\))?)?"
+    return rf"(?:the )?(?:only |set of )?(?:(?:{_STATES}) )?(?:{words})(?:[ _]?(?:{_STATES})(?:\(s\))?{_LETTER})?"
 
 
 _ROLES = {
-    "start": rf"(?i:{_role(START_WORDS)})|q0|s0|s|S|I|Q0",
-    "accepting": rf"(?i:{_role(ACCEPT_WORDS)})|F|A|Qf|QF",
+    "start": rf"(?i:{_role(START_WORDS)})|q0|s0|s|Q0",
+    "accepting": rf"(?i:{_role(ACCEPT_WORDS + '|terminal|goal|end')})|F|Qf|QF",
     "states": rf"(?i:{_STATES})|Q|K",
     "alphabet": r"(?i:(?:input[ _])?(?:alphabet|symbols)|alfabeto|sigma)|Σ",
+    "S": "S",
+    "I": "I",
+    "A": "A",
     "stack": r"(?i:(?:initial |start )?stack(?: start| bottom)?(?: symbol)?|bottom|pila|pilha)|Z0",
     "blank": r"(?i:blank(?: symbol)?|bianco|branco)",
     "rejecting": rf"(?i:{_role('reject(?:ing)?|(?:di )?rifiuto|(?:de )?rejeição')})",
     "ignored": r"(?i:(?:stack|tape) alphabet|gamma|name|type)|Γ",
 }
+_LETTER_ROLES = {"S": ("start", "states"), "I": ("start", "alphabet"), "A": ("accepting", "alphabet")}
+"""Textbooks differ on these letters. Each has its first role, unless another line already fills that."""
 _DECLARATION = re.compile(
     "(?:" + "|".join(f"(?P<{role}>{words})" for role, words in _ROLES.items()) + r") *(?:[:=]| is | are ) *"
 )
@@ -37,12 +44,15 @@ _BARE = re.compile(
 _SENTENCE = re.compile(
     rf"(.{{1,200}}?) (?:is|are) (?:an? )?(?:(?P<start>{_role(START_WORDS)})|{_role(ACCEPT_WORDS)})\.?", re.IGNORECASE
 )
-_TUPLE = re.compile(r"(?:\w{1,20} *= *)?[(<](.*)[)>](?:,? *where:?)?")
+_TUPLE = re.compile(r"(?:(?:\w{1,20} ){0,3}\w{1,20} *= *)?[(<{](.*)[)>}]")
+_CLAUSE = re.compile(r",? (?:where|with)\b:?|,? and(?= the | \w+ ?=| \S+ is |$)|(?<=\}) (?=\w+ ?=)")
+_MOVE_FUNCTIONS = ("δ", "delta", "d", "f", "T")
 _HEADING = re.compile(
-    r"(?i)(?:δ|delta|transitions?|moves|transition (?:function|table)|transizioni|transições|where) *[:=]? *\{?|\}"
+    r"(?i)(?:δ|delta|transitions?|moves|transition (?:function|table)|transizioni|transições|where)"
+    r"(?: is (?:given|defined|described)(?: by| as(?: follows)?)?)? *[:=]? *\{?|\}"
 )
 _PLAIN_EVIDENCE = re.compile(
-    rf"(?im)^[ \t]*(?:(?:{_role(START_WORDS)}|{_role(ACCEPT_WORDS)}) *[:=] *[^\s*+|()][^*+|\n]*$|(?-i:Q) *= "
+    rf"(?im)^[ \t]*\"?(?:(?:{_role(START_WORDS)}|{_role(ACCEPT_WORDS)}) *[:=] *[^\s*+|()][^*+|\n]*$|(?-i:Q) *= "
     rf"*\{{|\w+ *= *\(.*δ)"
 )
 
@@ -63,6 +73,10 @@ class Declarations:
         self.values: dict[str, list[Value]] = {role: [] for role in _ROLES}
         self._tuple_start: list[Value] = []
         self.rest = [line for line in lines if not self._take_line(line)]
+        for letter, (role, otherwise) in _LETTER_ROLES.items():
+            in_tuple = role == "start" and any(value.text != letter for value in self._tuple_start)
+            is_filled = in_tuple or self.values[role]
+            self.values[otherwise if is_filled else role] += self.values[letter]
         self.values["start"] = self.values["start"] or self._tuple_start
         for value in self.values["alphabet"][:1] if context.alphabet is None else ():
             with value.line.blamed():
@@ -71,6 +85,13 @@ class Declarations:
 
     def _take_line(self, line: Line) -> bool:
         text = " ".join(line.text.split()).removesuffix("\\\\").strip(";,| ").removeprefix("- ")
+        if re.search(r"\w[ *)]*[:=]| is | are ", text):  # Elsewhere a star is no bullet: it marks the row of a table.
+            text = unquote(without_bullet(text))
+        text = re.sub(r"(?<=[)>}])\.$", "", text.replace("**", ""))
+        clauses = [clause.strip() for clause in _CLAUSE.split(text) if clause.strip()]
+        return bool(text) and all(self._take_clause(clause, line) for clause in clauses)
+
+    def _take_clause(self, text: str, line: Line) -> bool:
         if _HEADING.fullmatch(text):
             return True
         if (match := _TUPLE.fullmatch(text)) and len(parts := split_outside(match[1], ",")) == 5:
@@ -80,7 +101,7 @@ class Declarations:
                 Value(sentence[1].replace(" and ", ","), line)
             )
             return True
-        if not (_DECLARATION.match(text) or _BARE.match(text)):
+        if not (_DECLARATION.match(text) or _BARE.match(text)) or re.search("->|→", text):
             return False
         current: list[str] = []
         found: list[tuple[str, list[str]]] = []
@@ -91,13 +112,15 @@ class Declarations:
             else:
                 current.append(part)
         for role, parts in found:
-            self.values[role].append(Value(",".join(parts).strip(", "), line))
+            self.values[role].append(Value(",".join(parts).replace(" and ", ",").strip(", "), line))
         return True
 
     def _take_tuple(self, parts: list[str], line: Line) -> bool:
-        states, alphabet, moves, start, accepting = parts
-        if moves not in ("δ", "delta", "d", "f", "T"):
+        # Textbooks put δ third, fourth or last.
+        position = next((index for index in (2, 4, 3) if parts[index] in _MOVE_FUNCTIONS), None)
+        if position is None or (position > 2 and parts[position] not in ("δ", "delta")):
             return False
+        states, alphabet, start, accepting = parts[:position] + parts[position + 1 :]
         self._tuple_start = [Value(start, line)]
         for role, part in (("states", states), ("alphabet", alphabet), ("accepting", accepting)):
             if unwrap(part) is not None:

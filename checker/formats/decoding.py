@@ -31,7 +31,20 @@ _SIGNATURES = [
     (rb"PK\x03\x04|\x1f\x8b|Rar!\x1a|7z\xbc\xaf", gettext_noop("This is a zip or another archive.")),
     (rb"\xac\xed\0\x05", gettext_noop("This is a binary file from JFLAP 3; JFLAP 7 can save it as .jff.")),
 ]
-_CODE_PAGES = ("cp1252", "cp1253", "cp932", "gbk", "cp949", "cp437", "mac_roman", "cp1250", "cp1251", "cp850")
+_CODE_PAGES = (
+    "cp1252",
+    "cp1253",
+    "cp932",
+    "gbk",
+    "cp949",
+    "cp437",
+    "mac_roman",
+    "cp1250",
+    "cp1251",
+    "cp850",
+    "big5",
+    "euc_jp",
+)
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w.-]+)")
 _UNLIKE_WESTERN_TEXT = re.compile(r"[À-ÿ]{4}|[^\0-\x7fÀ-ÿ\xa0ºª°·–—‘’“”…€«»]")
 _LINE_END = re.compile("\r\r\n|\r\n?|[\x0b\x0c\x85\u2028\u2029]")
@@ -85,10 +98,13 @@ def _guess_code_page(data: bytes, context: Context) -> str:
     for encoding in _CODE_PAGES:
         with suppress(UnicodeDecodeError):
             decoded[encoding] = data.decode(encoding)
+    is_western = "cp1252" in decoded and not _UNLIKE_WESTERN_TEXT.search(decoded["cp1252"])
+    if is_western and _has_accented_word(decoded["cp1252"], context):
+        return "cp1252"
     for encoding, text in decoded.items():
         if all(c.isascii() or c in expected for c in set(text)):
             return encoding
-    if "cp1252" in decoded and not _UNLIKE_WESTERN_TEXT.search(decoded["cp1252"]):
+    if is_western:
         return "cp1252"
     from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
 
@@ -96,12 +112,19 @@ def _guess_code_page(data: bytes, context: Context) -> str:
     return best.encoding if best else next(iter(decoded))
 
 
+def _has_accented_word(text: str, context: Context) -> bool:
+    """In another page `início` is `inφcio`. A sign seldom stands among several letters that are no symbols."""
+    words = (word for word in re.findall(r"[^\W\d]+", text) if not word.isascii())
+    return any(len({c for c in word if c.isascii()} - context.characters) > 3 for word in words)
+
+
 def _undo_mojibake(text: str, context: Context) -> str:
     """UTF-8 that some program opened as Windows-1252 and saved again: ε has become Îµ."""
     if text.isascii():
         return text
     try:
-        mended = text.encode("cp1252").decode()
+        # Windows passes on the five bytes that the code page leaves undefined, and ₁ holds one of them.
+        mended = b"".join(c.encode("latin-1" if c < "\xa0" else "cp1252") for c in text).decode()
     except UnicodeError:
         return text
     if not (SIGNS | {"\ufeff"}) & {c for c in set(mended) if not c.isascii()}:

@@ -19,7 +19,7 @@ from checker.formats.jflap8 import read_jflap8
 from checker.formats.json_text import parse_json
 from checker.formats.lines import Line, clean_lines
 from checker.formats.machines import machine_kind, read_machine
-from checker.formats.moves import entries, has_moves, read_moves
+from checker.formats.moves import entries, has_moves, read_moves, triples
 from checker.formats.regex.reader import DEFINITION, read_regex
 from checker.formats.table import MARKED_ROW, read_table
 from checker.formats.xml_text import parse_xml
@@ -122,10 +122,11 @@ def _shape(lines: list[Line]) -> str:
         return "moves"
     if is_declared:
         rest = Declarations(sample, Context(())).rest
-        return "table" if len(rest) > 1 else "moves"
+        is_list = triples(rest) or all(re.search(r"\w[])]? ?[=>]", line.text) for line in rest)
+        return "table" if len(rest) > 1 and not is_list else "moves"
     if any(_RULE.match(line.text) for line in sample[:2]):
         return "grammar"
-    if len(lines) < 2:
+    if len(lines) < 2 or any(line.text.strip() == "*" for line in sample):
         return "regex"
     if MARKED_ROW.search(text):
         return "table"

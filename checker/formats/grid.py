@@ -10,7 +10,8 @@ from checker.i18n import _
 
 _RULE = re.compile(r"(?=.*(?:---|===|:-|-:))[-=+|:_\s\u2500-\u257f]+|\s*\"?sep=.\"?\s*")
 _ENVIRONMENT = re.compile(
-    r"\\(?:begin|end) *\{\w+\*?\}(?:\[\w*!?\])?(?:\{(?:[^{}]|\{[^{}]*\})*\})?|\\(?:centering|cline\{[\d-]+\})"
+    r"\\(?:begin|end) *\{\w+\*?\}(?:\[\w*!?\])?(?:\{(?:[^{}]|\{[^{}]*\})*\})?|\\centering"
+    r"|\\(?:cline|cmidrule)(?:\(\w+\))?\{[\d-]+\}|(?<=\\\\)\[[-\d.]{1,6}[a-z]{2}\]"
 )
 _SPANNING = re.compile(r"\\multi(?:column|row)\{\d+\}\{[^{}]*\}\{([^{}]*)\}")
 _DECORATION = re.compile(r'\*\*([^*]+)\*\*|`([^`]+)`|^="([^"]*)"$')

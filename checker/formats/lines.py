@@ -1,5 +1,6 @@
 """Automata typed as lines of text: what tables and lists of moves share."""
 
+import html
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
@@ -11,8 +12,11 @@ from checker.errors import LimitError, ReadError
 from checker.formats.context import Context
 from checker.formats.notation import fold, unlatex
 
-_NO_MOVE = re.compile(r"(?i)-*|∅|\{ *∅? *\}|\[ *\]|/|_|none|null|empty|undefined|n/a|×|⊥")
-_INDEXED_NAME = re.compile(r"(?<!\w)([^\W\d_]{1,20})_(?:\{(\w{1,20})\}|(\d{1,9})(?!\w))")
+_NO_MOVE = re.compile(r"(?i)-*|∅|\{ *[-∅]? *\}|\[ *\]|/|_|none|null|empty|phi|undefined|n/a|[×✗✘⊥]")
+_INDEXED_NAME = re.compile(r"(?<!\w)([^\W\d_]{1,20})_(?:\{(\w{1,20})\}|(\d{1,9}|(?<=\bq_)\w)(?!\w))")
+_HTML = re.compile(r"&(?:rarr|larr|gt|lt|ast|empty|epsilon|lambda|delta|nbsp|#\d{2,5});")
+_HTML_INDEX = re.compile(r"<sub>(\w{1,20})</sub>")
+_BULLET = re.compile(r"(?:[-·*]|\d{1,3}[.)]) +")
 _PLAIN_NAME = re.compile(r"\w+|\{[\w,]*\}|\(\w+,[\w,]+\)")
 _QUOTABLE_NAME = re.compile(r"\w[\w.'#+ /-]*")
 _PAIRS = {"{": "}", "[": "]", "(": ")"}
@@ -38,6 +42,8 @@ class Line(NamedTuple):
 
 def clean_lines(text: str, context: Context) -> list[Line]:
     """The lines that hold something, with the usual signs in place of look-alikes and LaTeX."""
+    text = _HTML.sub(lambda match: html.unescape(match[0]).replace("\n", " ").rjust(len(match[0])), text)
+    text = _HTML_INDEX.sub(lambda match: match[1].ljust(len(match[0])), text)
     if not text.isascii():
         text = text.translate({ord(c): None for c in set(text) if unicodedata.category(c) == "Cf"})
     text = fold(text, context)
@@ -48,6 +54,11 @@ def clean_lines(text: str, context: Context) -> list[Line]:
     if "_" in text and "_" not in context.characters:
         text = _INDEXED_NAME.sub(lambda match: (match[1] + (match[2] or match[3])).ljust(len(match[0])), text)
     return [Line(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+
+
+def without_bullet(text: str) -> str:
+    bullet = _BULLET.match(text)
+    return text[bullet.end() :] if bullet else text
 
 
 @lru_cache(maxsize=64)
@@ -126,6 +137,10 @@ class StateNames:
             return [name]
         if _NO_MOVE.fullmatch(text):
             return []
+        # A slash may be part of a name, so it separates only states that are known.
+        choices = split_outside(text, "/" if self.names.issuperset(text.split("/")) else "|∪")
+        if len(choices) > 1 and all(choices):
+            return [name for choice in choices for name in self.listed(choice)]
         inside = unwrap(text)
         if inside is None and (pair := unwrap(text, "(")) and self.names.issuperset(split_outside(pair, ",")):
             inside = pair

@@ -7,20 +7,27 @@ from typing import NamedTuple
 
 from checker.errors import ReadError
 from checker.formats.context import Context, quote
-from checker.formats.declarations import Declarations
-from checker.formats.lines import Line, StateNames, split_outside, state_name, unwrap, writable_names
+from checker.formats.declarations import ACCEPT_WORDS, START_WORDS, Declarations
+from checker.formats.lines import Line, StateNames, split_outside, state_name, unwrap, without_bullet, writable_names
 from checker.formats.regex.writer import write_tree
 from checker.formats.sketch import Sketch, States
 from checker.i18n import _
 from checker.model import Model
 from checker.regular.regex import RegexAutomaton
 
-_FUNCTION = r"(?:δ|delta|[dfT])(?:_?[A-Z0-9]|')? *"
+_FUNCTION = r"(?:[δσ]|[dD]elta|[dDftT])(?:_?[A-Z0-9]|')? *"
 _CALL = re.compile(rf"(?:{_FUNCTION})?(?=\()")
 _RELATION = re.compile(rf"{_FUNCTION}[:=] *\{{?")
 _GIVES = re.compile(r"\) *(?:=>|:=|=|-{1,3}>|→|∋|:) *")
 _ARROW = re.compile(r"(?:->|→|=>)(?!['\"])")
 _LABEL_AFTER = re.compile(r" *(?::| on | with |\[)")
+
+_NEXT_CALL = re.compile(r"(?<=[\w}]) (?= {0,40}δ\()")
+_NESTED_PAIR = re.compile(r"\(\((\w+, ?[^\s(),]+)\)(?=, ?[\w{][^(),]{0,80}\))")
+_LABEL_BETWEEN = re.compile(r"(\w+) ?(?:->|→) ?(\w+(?:,\w+)*) ?(?:->|→) ?(\w+)")
+_GROUPED = re.compile(r"(\w{1,40}) ?: ?(?=[^\s>→]{1,40} ?(?:->|→))")
+_LABEL_TITLE = re.compile(r"(?i)input|symbol|input.symbol|read|label|letter|on")
+_ROLE_WORD = re.compile(rf"(?i):|\b(?:{START_WORDS}|{ACCEPT_WORDS})\b")
 
 
 class Entry(NamedTuple):
@@ -47,16 +54,35 @@ def has_moves(lines: list[Line], *, is_declared: bool) -> bool:
     return False
 
 
+def triples(lines: list[Line]) -> list[Entry]:
+    """Lines of `p a q`, if that is all there is. Unlike a table, they have no state in the middle column."""
+    rows = [(line, re.split(r"[\s,;|]+", line.text.strip(" \t,;|"))) for line in lines]
+    if not rows or any(len(cells) != 3 or not all(map(str.isalnum, cells)) for _line, cells in rows):
+        return []
+    found = [Entry(line, *cells) for line, cells in rows[bool(_LABEL_TITLE.fullmatch(rows[0][1][1])) :]]
+    states = {name for move in found for name in (move.source, move.result)}
+    return found if states.isdisjoint(move.label for move in found) else []
+
+
 def entries(lines: list[Line], context: Context) -> list[Entry]:
-    found: list[Entry] = []
+    found = triples(lines)
+    if found:
+        return found
+    title: Line | None = None
     for index, line in enumerate(lines):
         parsed = list(_line_entries(line, context))
         if not parsed and index == 0 and len(lines) > 1 and not re.search("[=>→]", line.text):
-            context.note(_("Line {line} was taken for a title, and skipped.").format(line=line.number))
+            title = line
         elif not parsed:
             raise _not_a_move(line)
         found += parsed
         context.limits.check("transitions", len(found))
+    if title:
+        states = {name for move in found for name in re.findall(r"\w+", f"{move.source} {move.result}")}
+        if _ROLE_WORD.search(title.text) and states.intersection(re.findall(r"\w+", title.text.split(":")[-1])):
+            cause = _("{text} seems to mark a state. Write `start: q0` or `accept: q1, q2`; before a title put `#`.")
+            raise ReadError(cause.format(text=quote(title.text.strip())), title.number)
+        context.note(_("Line {line} was taken for a title, and skipped.").format(line=title.number))
     return found
 
 
@@ -66,12 +92,21 @@ def _not_a_move(line: Line) -> ReadError:
 
 
 def _line_entries(line: Line, context: Context) -> Iterator[Entry]:
-    text = line.text.replace("\t", " ").strip().removeprefix("- ").removesuffix("\\\\").rstrip(",; ")
+    text = without_bullet(line.text.replace("\t", " ").strip()).removesuffix("\\\\").rstrip(",;. ")
+    if between := _LABEL_BETWEEN.fullmatch(text):
+        yield Entry(line, *between.groups())
+        return
+    if grouped := _GROUPED.match(text):
+        # `p: a -> q, b -> r` names its source once.
+        text = re.sub(r"(?:^|[,;] ?)(?=[^\s,;>→]{1,40} ?(?:->|→))", f";{grouped[1]}, ", text[grouped.end() :])
+    text = _NEXT_CALL.sub(",", text)
     if relation := _RELATION.match(text):
         text = text[relation.end() :].strip()
     if text.count("}") > text.count("{") and text.endswith("}"):
         text = text[:-1]
     text = (unwrap(text, "{") or text) if text.startswith(("{(", "{ (")) else text
+    if not _GIVES.search(text):
+        text = _NESTED_PAIR.sub(r"(\1", text)
     for statement in [text] if ";" in context.symbols else filter(None, split_outside(text, ";", context.symbols)):
         parsed = _calls(statement, line) if _CALL.match(statement) else []
         if not (parsed := parsed or _arrows(statement, line, context)) and statement != text:
@@ -133,6 +168,8 @@ def _source_and_label(head: str, context: Context) -> tuple[str, str]:
     if (not rest or (source.count("-") == 1 and rest[0] == ",")) and "-" in source.rstrip("-"):
         source = source.partition("-")[0]
         rest = head[len(source) :]
+    if rest.startswith("on "):
+        return source, rest[3:].strip()
     if rest.startswith(","):
         return source, rest[1:].strip()
     label = rest.strip("-").strip() if rest.startswith("-") else rest
@@ -152,8 +189,8 @@ class ListedStates:
         self.names = StateNames(declared or [state_name(move.source) for move in moves])
         for name in declared:
             states.named(name)
-        for move in moves:
-            self.find(move.source, move.line)
+        self.left = {self.find(move.source, move.line) for move in moves}
+        self.entered: set[int] = set()
 
     def find(self, text: str, line: Line) -> int:
         name = self.names.one(text) or state_name(text)
@@ -164,9 +201,14 @@ class ListedStates:
 
     def targets(self, move: Entry) -> list[int]:
         has_spaces = " " in move.result and sum(map(bool, split_outside(move.result, " "))) > 1
-        if has_spaces and "," not in move.result and self.names.one(move.result) is None:
+        if has_spaces and not re.search("[,|∪]", move.result) and self.names.one(move.result) is None:
             raise _not_a_move(move.line)
-        return [self.find(name, move.line) for name in self.names.listed(move.result)]
+        listed = self.names.listed(move.result)
+        if any(name not in self.names.names and re.search("[*=→]|->", name) for name in listed):
+            raise _not_a_move(move.line)
+        found = [self.find(name, move.line) for name in listed]
+        self.entered.update(found)
+        return found
 
     def mark(self, *, needs_accepting: bool = True) -> None:
         """Call it last: a start or accepting state that no move mentions is a typing slip."""
@@ -177,10 +219,22 @@ class ListedStates:
         self.states.starts.update(map(self.states.find, self.declarations.states_of("start", names)))
         self.states.accepting.update(map(self.states.find, self.declarations.states_of("accepting", names)))
         self.states.require_start(how_to_mark_start())
+        if not self.is_closed:
+            self._note_slips()
         if needs_accepting and not self.declarations.values["accepting"]:
             self.states.context.note(
                 _("No accepting states are listed. To list some, add a line like `accept: q1, q2`.")
             )
+
+    def _note_slips(self) -> None:
+        """With no list of states to check against, a misspelt name makes a new state that hangs loose."""
+        states = self.states
+        for loose, note in (
+            (self.entered - self.left - states.accepting, _("{name} was read as a state that no move leaves.")),
+            (self.left - self.entered - states.starts, _("{name} was read as a state that no move leads to.")),
+        ):
+            for state in sorted(loose):
+                states.context.note(note.format(name=quote(states.names[state])) + " " + _("Check its spelling."))
 
 
 def how_to_mark_start() -> str:

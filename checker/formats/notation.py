@@ -4,29 +4,32 @@ import re
 import unicodedata
 
 from checker.formats.context import Context
+from checker.i18n import _
 
 # The private-use characters are Word's Symbol font, as it arrives through the clipboard.
 _SPELLINGS = {
     "ε": "ϵɛƐєЄԑ∊∈€λΛ\uf065\uf06c\uf04c\uf0ce",
-    "∅": "Øø⌀⦰φϕΦɸ\uf0c6\uf066",
+    "∅": "ӨØø⌀⦰φϕΦɸ\uf0c6\uf066",
     "Σ": "∑Ʃ⅀\uf053\uf0e5",
     "δ": "ẟ∂Δ∆\uf064",
-    "∪": "⋃∨⋁ᑌ\uf0c8\uf0da",
+    "∪": "⋃∨⋁ᑌ⊔\uf0c8\uf0da",
     "∩": "⋂∧\uf0c7",
     "·": "∘◦⋅•∙○°º⚬・\uf0b7\uf0d7\uf0b0",
-    "*": "∗⋆★☆⁎✱✲✳٭⃰\uf02a",
+    "*": "∗⋆★☆⁎✱✲✳✶⁕˟٭⃰\uf02a",
     "+": "➕\uf02b",
     "|": "∣│┃║¦ǀ⏐\uf07c",
     "-": "‐‑‒–—―−─━\uf02d",
-    "→": "⟶⇒⟹➔➜➝➞➡⭢↦⟼▶►▷⇾\uf0ae\uf0e0\uf0de",
+    "→": "⟶⇒⟹➔➜➝➞➡➢➤🡪🡺🠖⭢↦⟼▶►▷⇾\uf0ae\uf0e0\uf0de",
     "~": "¬∼˜",
     "^": "ˆ",
     "'": "‘’′",
     '"': "“”„",
     "<": "⟨〈",
     ">": "⟩〉",
-    "(": "\uf028",
-    ")": "\uf029",
+    "(": "〖❨❪\uf028",
+    ")": "〗❩❫\uf029",
+    ",": "、",
+    "=": "≔≡≝≜",
     " ": "\ufe0e\ufe0f",
 }
 _CANONICAL = {variant: sign for sign, variants in _SPELLINGS.items() for variant in variants}
@@ -36,16 +39,16 @@ SIGNS = frozenset([*_SPELLINGS, *"λ∘•∗−–—…²³¹‘’“”│φ
 """What homework commonly has beyond ASCII; it tells one legacy code page from another."""
 
 _MACROS = {
-    "ε": "e epsilon varepsilon eps lambda Lambda",
+    "ε": "e epsilon varepsilon upepsilon upvarepsilon textepsilon eps lambda Lambda textlambda",
     "∅": "emptyset varnothing empty phi Phi O",
     "Σ": "Sigma sum",
     "δ": "delta Delta",
     "∪": "cup bigcup union lor vee",
-    "|": "mid vert",
+    "|": "mid vert textbar",
     "∩": "cap land wedge",
     "·": "cdot circ bullet",
-    "*": "ast star bigstar",
-    "→": "to rightarrow longrightarrow Rightarrow mapsto",
+    "*": "ast star bigstar textasteriskcentered",
+    "→": "to rightarrow longrightarrow Rightarrow Longrightarrow textrightarrow mapsto",
     "←": "leftarrow gets",
     "↔": "leftrightarrow",
     "~": "neg lnot sim",
@@ -54,13 +57,23 @@ _MACROS = {
     ">": "rangle",
     "{": "lbrace",
     "}": "rbrace",
-    "": "left right big Big bigl bigr Bigl Bigr quad qquad displaystyle hline toprule midrule bottomrule",
+    "\\\\": "tabularnewline",
+    "": "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr quad qquad displaystyle "
+    "hline toprule midrule bottomrule item tt bf rm sf it mathtt mathbf mathrm mathsf",
 }
 _SIGN_OF_MACRO = {name: sign for sign, names in _MACROS.items() for name in names.split()}
 _MACRO = re.compile(r"\\([A-Za-z]+|[^\n])")
 _FONT = re.compile(
-    r"\\(?:math(?:tt|rm|sf|bf|it|cal)|text(?:tt|rm|sf|bf|it)?|mbox|boldsymbol)\{((?:[^{}]|\{[^{}]*\}){0,200})\}"
+    r"\\(?:math(?:tt|rm|sf|bf|it|cal)|text(?:tt|rm|sf|bf|it)?|mbox|boldsymbol|bm|emph|ensuremath|operatorname)"
+    r"\{((?:[^{}]|\{[^{}]*\}){0,200})\}"
 )
+_VERBATIM = re.compile(r"\\verb([^\w\s])(.{1,500}?)\1")
+_DISPLAY = re.compile(r"\\(?:begin|end)\{(?:align(?:ed)?|equation|eqnarray|gather|displaymath|itemize|enumerate)\*?\}")
+_LABELLED_ARROW = re.compile(
+    r"\\xrightarrow\{([^{}]{1,80})\}|\\(?:overset|stackrel)\{([^{}]{1,80})\}\{\\(?:to|(?:long)?rightarrow)\}"
+)
+_IS_LATEX = re.compile(r"\\[A-Za-z]{2}|\A\s*\$[^$]*\$")
+_TIE = re.compile(r"(?<=[^\s(&|+~∩∪])~")
 _EPSILON_WORDS = ("ε", "eps", "epsilon", "lambda")
 _DOUBTFUL_EPSILONS = ("e", "E", "!")
 
@@ -88,8 +101,10 @@ def _fold_character(character: str, context: Context) -> str:
 
 def unlatex(text: str, context: Context, escapable: str = "") -> str:
     """Macros become their signs. A backslash stays before a character of the alphabet or of `escapable`."""
+    text = _without_ties(text, context)
     if "\\" not in text or ("\\" in context.symbols and not re.search(r"\\[A-Za-z]{2}", text)):
         return text
+    is_latex = bool(_IS_LATEX.search(text))
 
     def replace(match: re.Match[str]) -> str:
         name = match[1]
@@ -101,9 +116,28 @@ def unlatex(text: str, context: Context, escapable: str = "") -> str:
             return " " + name
         if name in "([])":
             return " (" if name in "([" else " )"
+        if name == " " and text[match.start() - 1] == " " and not is_latex:
+            return match[0]  # A set difference, which must not pass for a space.
         return "  " if name in ",;:! " else match[0]
 
-    return _MACRO.sub(replace, _FONT.sub(lambda match: match[1].center(len(match[0])), text))
+    if _DISPLAY.search(text):
+        text = _DISPLAY.sub(lambda match: " " * len(match[0]), text)
+        if "\\begin" not in text:
+            text = text.replace("&", " ").replace("\\\\", "  ")
+    text = _VERBATIM.sub(lambda match: match[2].center(len(match[0])), text)
+    text = _FONT.sub(lambda match: match[1].center(len(match[0])), text)
+    text = _LABELLED_ARROW.sub(lambda match: f"-{match[1] or match[2]}->".center(len(match[0])), text)
+    return _MACRO.sub(replace, text)
+
+
+def _without_ties(text: str, context: Context) -> str:
+    """In LaTeX `a~b` has a space in it, not a complement."""
+    if "~" not in text or "~" in context.characters or not _IS_LATEX.search(text):
+        return text
+    text, ties = _TIE.subn(" ", text)
+    if ties:
+        context.note(_("`~` was read as a space, as in LaTeX. For a complement write `\\neg`."))
+    return text
 
 
 def means_epsilon(text: str, context: Context) -> bool:

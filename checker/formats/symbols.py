@@ -11,6 +11,7 @@ from checker.words import EPSILON
 _RANGE = re.compile(r"(\w{1,40}) ?(?:-|\.{2,3}|…) ?(\w{1,40})")
 _ELLIPSES = ("..", "...", "…")
 _LIST_ITEM = re.compile(r"""\s*('[^']+'|"[^"]+"|[^,]*)\s*(?:,|$)""")
+_OTHER_SEPARATORS = re.compile(r"\w(?: ?[;\n] ?\w){1,256}")
 CLASS_ESCAPES = {"d": str.isdigit, "w": lambda c: c.isalnum() or c == "_", "s": str.isspace}
 
 
@@ -122,6 +123,8 @@ def symbol_list(text: str, context: Context, *, long_symbols: bool) -> list[str]
 def _items(text: str, context: Context, long_symbols: bool) -> list[str] | None:
     if text.count(",") > 2 * context.limits.alphabet:
         return None
+    if not context.characters & {";"} and _OTHER_SEPARATORS.fullmatch(text):
+        text = re.sub("[;\n]", ",", text)
     items = [item for item in map(str.strip, _LIST_ITEM.findall(re.sub(r"\s+", " ", text))) if item]
     listed: list[str] = []
     for index, item in enumerate(items):

@@ -15,18 +15,21 @@ from checker.model import Model
 from checker.regular.automaton import Automaton
 from checker.words import EPSILON
 
-_START = rf"(?:-{{1,3}}|=)?>|→|\((?:{START_WORDS})\)"
-_ACCEPT = rf"(?:\{{\}})?\^? ?(?:\*|\{{ ?\* ?\}})|←|<-(?!>)|\((?:{ACCEPT_WORDS})\)"
+_START_TAG = rf"[(\[](?:{START_WORDS})(?: state)?[)\]]"
+_ACCEPT_TAG = rf"[(\[](?:{ACCEPT_WORDS})(?: state)?[)\]]"
+_START = rf"(?:-{{1,3}}|={{1,2}})?>|→|{_START_TAG}"
+_ACCEPT = rf"(?:\{{\}})?\^? ?(?:\*|\{{ ?\* ?\}})|[←◎✓✔]|<-(?!>)|{_ACCEPT_TAG}"
 _MARK = rf"(?P<both>↔|<->)|(?P<start>{_START})|(?P<accept>{_ACCEPT})"
 _LEADING_MARK = re.compile(rf" *(?:{_MARK}) *", re.IGNORECASE)
 _TRAILING_MARK = re.compile(
-    rf"(?:(?P<accept>\^? ?\*|\^\{{ ?\* ?\}}|\((?:{ACCEPT_WORDS})\))|(?P<start>\((?:{START_WORDS})\)))$",
+    rf"(?:(?P<accept>\^? ?\*|\^\{{ ?\* ?\}}|{_ACCEPT_TAG})|(?P<start>{_START_TAG}))$",
     re.IGNORECASE,
 )
-MARKED_ROW = re.compile(rf"""(?im)^[ \t|;,"']{{0,40}}(?:(?:-{{1,3}}|=)?>|→|↔|←|\\?\*)|^ *\w+ *\((?:{START_WORDS})\)""")
+MARKED_ROW = re.compile(rf"""(?im)^[ \t|;,"']{{0,40}}(?:(?:-{{1,3}}|=)?>|→|↔|←|\\?\*)|^ *\w+ *{_START_TAG}""")
 _FLAG_COLUMN = re.compile(rf"(?:(?P<start>{START_WORDS})|{ACCEPT_WORDS}|F)(?: state)?\??", re.IGNORECASE)
-_YES = re.compile(r"(?i)y|yes|true|1|x|\*|✓|✔|s[iì]|sim|→")
-_NO = re.compile(r"(?i)n|no|false|0|-*|n[aã]o")
+_YES = re.compile(r"(?i)y|yes|t|true|1|x|\*|✓|✔|s[iì]|sim|→")
+_NO = re.compile(r"(?i)n|no|f|false|0|-*|[×✗✘]|n[aã]o")
+_WORDY_TITLE = re.compile(r"(?i)(?:next state )?(?:(?:for|on|of|input) ){1,2}(\S+)|\w+ ?= ?(\S+)|δ ?\(\w+, ?(\S+)\)")
 _MOST_TITLE_ROWS = 8
 
 
@@ -72,11 +75,11 @@ def _state_row(row: Row) -> _StateRow:
                     break
             rest = column + 1
             while (
-                rest < len(row.cells) and (mark := _TRAILING_MARK.match(row.cells[rest])) and row.cells[rest][0] == "("
+                rest < len(row.cells) and (mark := _TRAILING_MARK.match(row.cells[rest])) and row.cells[rest][0] in "(["
             ):
                 marks.add(mark.lastgroup or "")
                 rest += 1
-            return _StateRow(row.line, state_name(name), marks, column, row.cells[rest:])
+            return _StateRow(row.line, state_name(name.removesuffix(":")), marks, column, row.cells[rest:])
     return _StateRow(row.line, "", marks, len(row.cells), [])
 
 
@@ -115,6 +118,8 @@ class _TableReader:
         return len({symbol for label in labels for symbol in label or ()}), -max(labels.count(None), 1)
 
     def _label(self, cell: str) -> list[str] | None:
+        if cell not in self.context.symbols and (wordy := _WORDY_TITLE.fullmatch(cell)):
+            cell = wordy[wordy.lastindex or 0]
         try:
             return symbol_list(cell, self.context, long_symbols=True)
         except LimitError:
@@ -139,11 +144,18 @@ class _TableReader:
         titles = self._column_titles()
         labels = [self._column(title) for title in titles]
         listed = [symbol for label in labels if isinstance(label, list) for symbol in label]
+        if not listed:
+            # Cut at the wrong separator, every row is one long name: that must not pass for a table with no moves.
+            raise ReadError(
+                _("A table needs a first line with the symbols, and then a line for each state."),
+                self.header.line.number,
+            )
         if len(set(listed)) < len(listed):
             twice = next(symbol for symbol in listed if listed.count(symbol) > 1)
             cause = _("Two columns are for {symbol}. Join them into one.").format(symbol=quote(twice or "ε"))
             raise ReadError(cause, self.header.line.number)
-        self.context.declare(filter(None, listed))
+        if self.context.alphabet is None:
+            self.context.declare(self.context.inferred(filter(None, listed)))
         names = self._add_states()
         targets: dict[str, list[int]] = {"": []}
         for source, row in enumerate(self.rows):
@@ -206,7 +218,7 @@ class _TableReader:
             raise ReadError(cause.format(name=quote(row.name), cells=cells, titles=shown), row.line.number)
 
     def _targets(self, cell: str, names: StateNames, line: Line) -> list[int]:
-        listed = names.listed(cell)
+        listed = [self._unmarked(name) for name in names.listed(cell)]
         for name in listed:
             if name not in names.names:
                 cause = _("{name} has no row. Check its spelling, or add a row for it; for no move write `-`.")
@@ -214,6 +226,13 @@ class _TableReader:
         if len(listed) == 1 and "," in cell and names.names.issuperset(StateNames(()).listed(cell)):
             self.context.note(_("{cell} was read as the one state of that name.").format(cell=quote(cell)))
         return [self.sketch.index[name] for name in listed]
+
+    def _unmarked(self, name: str) -> str:
+        """Some people repeat the star of an accepting state wherever they name it."""
+        plain = name.strip("*")
+        return (
+            plain if name not in self.sketch.index and self.sketch.index.get(plain) in self.sketch.accepting else name
+        )
 
     def _flag(self, mark: str, cell: str, state: int, line: Line) -> None:
         if _YES.fullmatch(cell):

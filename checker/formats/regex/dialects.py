@@ -66,6 +66,9 @@ class TextbookLexer(Lexer):
         return self.emit(Kind.ATOM, node=symbol("+"))
 
     def _dot(self) -> bool:
+        if self.after_operand and not self.text[self.at + 1 : self.end].strip(" $"):
+            self.guessed(".", _("the end of a sentence"))
+            return self.skip()
         whole_alphabet(".", self.context)
         if not self.after_operand or self.text[self.at + 1 : self.at + 2] == "*":
             raise ReadError(_("In this course `.` only joins two parts. For “any symbol” write `Σ`."))
@@ -77,6 +80,8 @@ class TextbookLexer(Lexer):
         match = self.match(_BRACKETED)
         if match and not re.search(r"[][*()|∪·]|.\^|\w ?\+", match[1]):
             inside = match[1].strip()
+            if "," in inside and re.search(r"\w\w", inside) and self.context.symbol_lengths == [1]:
+                return self.emit(Kind.OPEN)  # `[ab, ba]` lists words.
             if _RANGE_INSIDE.search(inside) or inside.startswith("^") or "," in inside or "+" in inside:
                 listed = symbol_list(f"[{inside}]", self.context, long_symbols=False)
                 if listed and all(listed):
@@ -88,6 +93,8 @@ class TextbookLexer(Lexer):
                         "{text} could be a word or a choice of symbols. Write `(ab)` for a word, `(a+b)` for a choice."
                     ).format(text=quote(match[0]))
                 )
+            else:
+                self.guessed(match[0], _("a group, not as an optional part"))
         return self.emit(Kind.OPEN)
 
     def _brace(self) -> bool:
@@ -100,7 +107,8 @@ class TextbookLexer(Lexer):
             if listed and all(listed):
                 return self.emit(Kind.ATOM, len(match[0]), any_of(listed))
         if match and self.after_operand and re.fullmatch(r"[0-9, ]+", match[1]):
-            if self.context.alphabet is None or set(match[1]) - set(", ") <= self.context.characters:
+            is_set = self.context.alphabet is None or set(match[1]) - set(", ") <= self.context.characters
+            if is_set and all(map(str.strip, match[1].split(","))):
                 self.guessed(match[0], _("a set of words, not as a count"))
             elif times := self.count(match[1]):
                 self.guessed(match[0], _("a count of repetitions"))

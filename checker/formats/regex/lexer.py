@@ -14,9 +14,11 @@ from checker.regular.syntax import EMPTY_SET, EMPTY_WORD, Node, any_of, spell, s
 
 _SPACE = re.compile(r"\s+")
 _QUOTED = re.compile(r"""'([^'\n]{0,40})'|"([^"\n]{0,40})\"""")
-_KEYWORD = re.compile(r"(?i)epsilon|eps|lambda|emptyset|empty|phi|sigma|or")
+_KEYWORD = re.compile(r"(?i)epsilon|eps|lambda|emptyset|empty|phi|sigma|or|union")
+_UNION_WORDS = ("or", "union")
 _EXPONENT = re.compile(r"\^ *(?:\{ *([^{}]{1,30}?) *\}|\( *([^()]{1,30}?) *\)|([*+]|[0-9]+))")
 _SUPERSCRIPT = re.compile("⁺|ⁿ|[⁰¹²³⁴-⁹]+")
+_DIFFERENCE = re.compile(r"[-∖] |\\(?: |setminus|backslash)")
 _COUNT = re.compile(r" *([0-9]*) *(,?) *([0-9]*) *")
 _PLAIN = {"∪": Kind.UNION, "|": Kind.UNION, "·": Kind.CONCAT, "&": Kind.INTERSECTION, "∩": Kind.INTERSECTION}
 _REPEATS = {"*": (0, None), "+": (1, None), "?": (0, 1)}
@@ -103,8 +105,6 @@ class Lexer(ABC):
         ):
             if self.context.alphabet is not None or not self.is_symbol_by_default(character):
                 raise ReadError(self.context.not_a_symbol(self._stray_run()))
-            if character == "U" and self.text[self.at - 1 : self.at + 2] == " U ":
-                self.guessed("U", _("a symbol, as no alphabet is given; for union write `∪` or `|`"))
             self.emit(Kind.ATOM, node=symbol(character))
 
     def _stray_run(self) -> str:
@@ -123,6 +123,11 @@ class Lexer(ABC):
         context, text = self.context, self.text
         if text[self.at] not in context.characters:
             return False
+        quoted = self.match(_QUOTED)
+        if quoted and (inside := quoted[0][1:-1]) in context.symbols and not (len(inside) == 1 and inside.isalnum()):
+            # The quotation mark is a symbol too, but around a sign it quotes.
+            self.guessed(quoted[0], _("one symbol in quotes"))
+            return self.emit(Kind.ATOM, len(quoted[0]), symbol(inside))
         if context.symbol_lengths != [1] and self.at >= self.uncut_until:
             stop = self.at
             while stop < self.end and text[stop] in context.characters and text[stop] not in self.reserved + " ":
@@ -144,13 +149,13 @@ class Lexer(ABC):
         text, word = match[0], match[0].lower()
         if self.context.alphabet is None:
             neighbours = self.text[max(self.at - 1, 0) : self.at] + self.text[match.end() : match.end() + 1]
-            if word == "or" or any(map(str.isalpha, neighbours)):
+            if (word in _UNION_WORDS and neighbours != "  ") or any(map(str.isalpha, neighbours)):
                 return False
         if word == "empty":
             raise ReadError(
                 _("{text} could be the empty word or the empty set. Write `ε` or `∅`.").format(text=quote(text))
             )
-        if word == "or":
+        if word in _UNION_WORDS:
             self.guessed(text, _("union"))
             return self.emit(Kind.UNION, len(text))
         if word == "sigma":
@@ -177,6 +182,8 @@ class Lexer(ABC):
         if character in "Σ~":
             everything = any_of(whole_alphabet(character, self.context))
             return self.emit(Kind.ATOM if character == "Σ" else Kind.COMPLEMENT, node=everything)
+        if self.after_operand and self.match(_DIFFERENCE):
+            raise ReadError(_("A regex has no difference of sets. Describe the words that remain."))
         if character == "^" or character in SUPERSCRIPTS:
             return self._power()
         if character == "\\":
@@ -191,10 +198,10 @@ class Lexer(ABC):
             return self.emit(Kind.ATOM)
         if self.context.alphabet is None or not self.after_operand:
             return False
-        if character in "Uu" and "u" not in self.context.symbols:
+        if character in "UuVv" and character.lower() not in self.context.symbols:
             self.guessed(character, _("union"))
             return self.emit(Kind.UNION)
-        if character == "o" and not self.context.symbols & {"0", "O"}:
+        if character == "×" or (character == "o" and not self.context.symbols & {"0", "O"}):
             self.guessed(character, _("concatenation"))
             return self.emit(Kind.CONCAT)
         return False
@@ -204,6 +211,8 @@ class Lexer(ABC):
         word = ([text] if text else []) if self.context.alphabet is None else split_word(text, self.context)
         if word is None:
             raise ReadError(self.context.not_a_symbol(text))
+        if self.context.alphabet is None and len(text) > 1:
+            self.guessed(quoted[0], _("one symbol, as no alphabet is given"))
         return self.emit(Kind.ATOM, len(quoted[0]), spell(word))
 
     def _escape(self) -> bool:
@@ -221,6 +230,8 @@ class Lexer(ABC):
             )
         if self.context.alphabet is not None and name not in self.context.symbols:
             raise ReadError(self.context.not_a_symbol(name))
+        if self.context.alphabet is None and name in "*|":  # Markdown escapes these operators.
+            self.guessed(text, _("a symbol, as no alphabet is given"))
         return self.emit(Kind.ATOM, 2, symbol(name))
 
     def _power(self) -> bool:
@@ -232,6 +243,8 @@ class Lexer(ABC):
         else:
             length, exponent = 1, ""
         times = _REPEATS[exponent] if exponent in ("*", "+") else self.count(exponent)
+        if times is None and not self.after_operand:
+            raise ReadError(_("This `^` has nothing before it. For the empty word write `ε`."))
         if times is None:
             raise ReadError(
                 _("An exponent must be a number, `*` or `+`, as in `a^3`. A regex has no variables like n.")

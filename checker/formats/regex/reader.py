@@ -16,9 +16,10 @@ from checker.regular.regex import Regex
 from checker.regular.syntax import Node
 
 _NAME = r"[^\W\d]\w{0,39}'?|<[\w -]{1,38}>"
-DEFINITION = re.compile(rf"[ \t$]*(?:(?:let|where) +)?({_NAME})(?:\( ?\w{{1,40}} ?\))? *(?::=|=|:)")
+DEFINITION = re.compile(rf"[ \t$]*(?:(?i:let|where|regular|final) +)?({_NAME})(?:\( ?\w{{1,40}} ?\))? *(?::=|=|:)")
 _SUBSCRIPT = re.compile(r"(?<=[^\W\d_])_(?:\{(\w{1,20})\}|(\d{1,9}))")
 _WRAPPED = re.compile(r"""\s*(?:`([^`]+)`|/([^/]+)/|r?"([^"]+)"|r?'([^']+)')\s*""")
+_NEXT_DEFINITION = re.compile(rf",(?= ?(?:where )?(?:{_NAME}) ?:?=)|(?<!,) (?=where )")
 _INFIX = tuple("+|∪·&∩")
 
 
@@ -84,9 +85,10 @@ def _prepare(source: str, context: Context) -> str:
 def _statements(text: str, context: Context) -> list[_Statement]:
     """A line goes on where a bracket is open, or where an operator ends it or begins the next."""
     statements: list[_Statement] = []
-    open_brackets, dangling = 0, False
-    splits_at_semicolon = ";" not in context.characters and "=" in text
-    for line in re.finditer(r"[^\n;]+" if splits_at_semicolon else r"[^\n]+", text):
+    open_brackets, dangling, is_raised = 0, False, False
+    splits_at_semicolon = ";" not in context.characters and ("=" in text or text.rstrip().endswith(";"))
+    separated = text if context.characters & {",", "="} else _NEXT_DEFINITION.sub("\n", text)
+    for line in re.finditer(r"[^\n;]+" if splits_at_semicolon else r"[^\n]+", separated):
         content = line[0].strip()
         if not content.strip("$" if "$" not in context.characters else ""):
             continue
@@ -99,11 +101,12 @@ def _statements(text: str, context: Context) -> list[_Statement]:
         if head:
             statements.append(_Statement(head[1], head.start(1), head.end(), line.end()))
             open_brackets = 0
-        elif statements and (open_brackets > 0 or dangling or content.startswith(_INFIX)):
+        elif statements and (open_brackets > 0 or dangling or is_raised or content.startswith((*_INFIX, "*"))):
             statements[-1] = statements[-1]._replace(end=line.end())
         else:
             statements.append(_Statement("", line.start(), line.start(), line.end()))
         open_brackets += content.count("(") - content.count(")")
+        is_raised = content == "*"  # A PDF puts a raised star on a line of its own.
         is_postfix = content.endswith("^+") or (content.endswith("+") and context.dialect == "programming")
         dangling = content.endswith((*_INFIX, "=")) and not is_postfix
     return statements

@@ -34,6 +34,17 @@ TEXTBOOK = [
     ("X = a+b; Y = XX; Y*", "([ab][ab])*"),
     ("(b*ab*a)*b* & ~(Σ*bab Σ*)", "(?!.*bab)(b*ab*a)*b*"),
     ("¬(a*) ∩ Σ^2", "ab|ba|bb"),
+    ("〖(a+b)〗^* a✶", "[ab]*"),
+    ("\\bigg({\\tt a}\\textbar\\mathtt b\\bigg)^*\\upepsilon", "[ab]*"),
+    ("\\verb|a*b|", "a*b"),
+    ("\\begin{align*}\nX &= a+b \\\\\nR &= XX^*\n\\end{align*}", "[ab]+"),
+    ("$a\\ b \\cap \\neg(a)$", "ab"),
+    ("R ≔ a*b;", "a*b"),
+    ("Regular expression: a*b", "a*b"),
+    ("R = XY where X = a*, Y = b", "a*b"),
+    ("Let End = ab\nEnd*", "(ab)*"),
+    ("End = ab\nEnd*", "(ab)*"),
+    ("(a+b)\n∗\nabb", "[ab]*abb"),
 ]
 NOTED = [
     ("a U b", "a|b"),
@@ -45,6 +56,12 @@ NOTED = [
     ("(a,b)*", "[ab]*"),
     ("[a-b]a", "[ab]a"),
     ("a{2}b", "aab"),
+    ("$(a \\cup b)^*~a~b$", "[ab]*ab"),
+    ("a*b.", "a*b"),
+    ("a v b union aa", "a|b|aa"),
+    ("a × b", "ab"),
+    ("[ab,ba]*", "(ab|ba)*"),
+    ("[a]b", "ab"),
 ]
 PROGRAMMING = [
     ("a+b?", "a+b?"),
@@ -70,6 +87,11 @@ def test_a_guess_leaves_a_note(text, meaning):
     assert reading.notes
 
 
+@pytest.mark.parametrize("text", ["e+a", "0U1", "a v b", r"(a+b)\*", "'ab'*", "a e\n->*p p p", "start: p\np -e-> p"])
+def test_a_sign_taken_for_a_symbol_leaves_a_note(text):
+    assert any("no alphabet is given" in note for note in checker.read(text).notes)
+
+
 @pytest.mark.parametrize(("text", "meaning"), PROGRAMMING)
 def test_the_programming_dialect(text, meaning):
     assert_language(model(text, dialect="programming"), meaning)
@@ -83,10 +105,12 @@ def test_the_programming_dialect(text, meaning):
         ("1^20", "01", "110"),
         ("1^{10}+0", "01", "1{10}|0"),
         ("1{0,1}", "01", "1[01]"),
+        ("0{1,}", "01", "0+"),
         ("(+ ∪ -)1", "+-1", "[+-]1"),
         (r"(\+ + -)1.1", "+-1.", r"[+-]1\.1"),
         ("'('*')'", "()", r"\(*\)"),
         ("a#a", "a#", "a#a"),
+        ("'~'*", "~'", "~*"),
         ("λ+ε", "λ", "λ?"),
     ],
 )
@@ -111,6 +135,9 @@ def test_long_symbols_are_cut_the_only_way_that_works():
         ("*a", {}, 1, "nothing before"),
         ("aB", {}, 2, "Did you mean `b`"),
         ("a^n", {}, 2, "number"),
+        ("Σ* \\ a*", {}, 4, "difference"),
+        ("Σ* - a*", {}, 4, "difference"),
+        ("(a+^)b", {}, 4, "empty word"),
         ("[ab]*", {}, 1, "a word or a choice"),
         (".*a", {}, 1, "Σ"),
         ("a+empty", {}, 3, "empty word or the empty set"),

@@ -6,6 +6,14 @@ import checker
 from tests.checker.strategies import assert_language, model
 
 TABLES = [
+    "| | a | b |\n|--|--|--|\n|&rarr;q<sub>0</sub>|q0|q1|\n|&ast;q1|q0|q1|",
+    "a b\np (start state) p r\nr [final] p r",
+    "a b\n➢p: p *r\n✓r: p *r",
+    "State\tInput a\tNext state for b\n→p\tp\tr\n*r\tp\tr",
+    "q\tδ(q,a)\tx=b\tFinal\n→p\tp\tr\tF\nr\tp\tr\tT",
+    "a b\n→p p p/r\n*r phi {-}",
+    '"start: p",,\n"accept: r",,\n,a,b\np,p,r\nr,p,r',
+    "\\begin{tabular}{c|cc}\n& a & b\\\\[2pt]\n$\\to~q_p$&q_p&q_r\\tabularnewline\n*q_r&q_p&q_{r}\n\\end{tabular}",
     "a b\n->p p r\n*r p r",
     "δ a b\n→ p p r\n* r p r",
     "Exercise 3\nstate  a  b\n=>p  p  r\nr*  p  r",
@@ -43,6 +51,22 @@ TABLES = [
     ),
 ]
 LISTS = [
+    "S = {p,r}\nI = {a,b}\ns0 = p\nF = {r}\np -a,b-> p\np -b-> r",
+    "A = {a,b}.\nS = p, and\nF = {r}\np -a,b-> p\np -b-> r",
+    "The start state is p and the only accepting state is r.\np -a,b-> p\np -b-> r",
+    "**startState:** p\n• End states (F): r\np -a,b-> p\np -b-> r",
+    "1. Initial state q0 = p\n2. F = {r}\np -a,b-> p\np -b-> r",
+    "Let M = (Q, Σ, δ, p, F) where F = {r}\np -a,b-> p\np -b-> r",
+    "M = ({p,r},{a,b},p,{r},δ)\nwhere\nδ is given by:\np -a,b-> p\np -b-> r",
+    "start: p\naccept: r\nfrom,input,to\np,a,p\np,b,p\np,b,r",
+    "start: p\naccept: r\np a p\np b p\np b r",
+    "start: p\naccept: r\n1. t(p,a)=p.\n2. t(p,b)={p} ∪ {r}.",
+    "start: p\naccept: r\nδ(p,a)=p δ(p,b)={p,r}",
+    "start: p\naccept: r\nδ = {((p,a),p), ((p,b),p), ((p,b),r)}",
+    "start: p\naccept: r\np: a -> p, b -> r\nr: a -> p; b -> r",
+    "start: p\naccept: r\np -> a,b -> p\np on b -> r",
+    "start: p\naccept: r\np \\xrightarrow{a,b} p\np \\overset{b}{\\to} r",
+    "start: p\naccept: r\n\\begin{align*}\n\\delta(p,a) &= p \\\\\n\\delta(p,b) &= \\{p,r\\}\n\\end{align*}",
     "start: p\naccept: r\np -a-> p\np -b-> r\nr -a-> p\nr -b-> r",
     "start p\nfinal r\np --a,b--> p\np—b→r",
     "initial = p; final = r\np, a -> p; p, b -> {p, r}",
@@ -103,6 +127,11 @@ def test_marks_come_in_any_order():
         ("start: p\np -a-> r\nand so on", 3, "not a move"),
         ("start: p\np -c-> r", 2, "`c` is not in the alphabet"),
         ("accept: r\np -a-> r", None, "no start state"),
+        (",a,c\n->p,p,r\n*r,p,r", 1, "`c` is not in the alphabet"),
+        (",a,b\n->p,p,x\n*r,p,r", 2, "`x` has no row"),
+        ("start: p\nwinning: r\np -a-> r", 2, "seems to mark a state"),
+        ("start: p\naccept: r\nδ(p,a) = *r\nδ(r,a) = p", 3, "not a move"),
+        ("start: p\naccept: r\nδ[p,a] = r\nδ[r,a] = p", 3, "not a move"),
     ],
 )
 def test_errors_name_the_line_and_the_cause(text, line, message):
@@ -115,6 +144,16 @@ def test_errors_name_the_line_and_the_cause(text, line, message):
 def test_a_skipped_title_and_a_missing_accepting_mark_are_noted():
     notes = checker.read("My table\na b\n->p p p", "ab").notes
     assert ["title" in notes[0], "accepting" in notes[1]] == [True, True]
+
+
+@pytest.mark.parametrize("move", ["r -a-> P", "P -a-> r"])
+def test_a_state_that_hangs_loose_is_noted(move):
+    (note,) = checker.read(f"start: p\naccept: r\np -b-> r\n{move}", "ab").notes
+    assert "`P`" in note
+
+
+def test_accented_names_are_not_taken_for_signs_of_another_code_page():
+    assert model(",a,b\n->*início,início,".encode("cp1252")).states == ("início",)
 
 
 def test_the_kind_can_be_required():
