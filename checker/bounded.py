@@ -23,7 +23,7 @@ from checker.words import Word, joint_alphabet
 _WORDS_FOR_GRAMMARS, _WORDS_FOR_MACHINES = 2**20, 2**8
 _SAMPLED_BEYOND, _SAMPLES = 30, 16
 _LONGEST_FINITE = 300
-_STEPS_PER_TM_STEP = 8
+_STEPS_PER_WORD, _STEPS_PER_TM_STEP = 40, 8
 
 
 def default_bound(symbols: int, *, runs_each_word: bool) -> int:
@@ -32,10 +32,31 @@ def default_bound(symbols: int, *, runs_each_word: bool) -> int:
     return max(length for length in range(1, 21 if runs_each_word else 41) if length == 1 or symbols**length <= most)
 
 
+def run_within(machine: TuringMachine, word: Word, budget: Budget) -> Outcome:
+    outcome = machine.run(word)
+    budget.spend(_STEPS_PER_WORD + len(word) + outcome.steps * _STEPS_PER_TM_STEP)
+    return outcome
+
+
+def belongs_within(model: Model, word: Word, budget: Budget) -> bool:
+    """Membership on a budget that many words share."""
+    if isinstance(model, ContextFree):
+        return model.grammar.normal.accepts(word, budget)
+    if isinstance(model, TuringMachine):
+        end = run_within(model, word, budget).end
+        if end is End.UNKNOWN:
+            raise budget.exhausted()
+        return end is End.ACCEPTED
+    budget.spend(_STEPS_PER_WORD + len(word))
+    return model.accepts(word)
+
+
 class Survey:
     """Two languages side by side. Its `comparison` raises `LimitError` if it neither finished nor found a witness."""
 
-    def __init__(self, reference: Model, attempt: Model, bound: int | None, words: Sequence[Word], limits: Limits) -> None:
+    def __init__(
+        self, reference: Model, attempt: Model, bound: int | None, words: Sequence[Word], limits: Limits
+    ) -> None:
         self.reference, self.attempt, self.budget = reference, attempt, Budget(limits)
         self.alphabet = joint_alphabet(reference.alphabet, attempt.alphabet)
         self.has_machine = isinstance(reference, TuringMachine) or isinstance(attempt, TuringMachine)
@@ -64,6 +85,10 @@ class Survey:
     def tallies(self) -> list[Tally]:
         return [self.tries.tally(*level, length) for length, level in enumerate(self.levels)]
 
+    def digest(self) -> str:
+        """Of the attempt's words up to the bound."""
+        return self.tries.digest(given for _wanted, given in self.levels)
+
     def words(self, direction: Direction, count: int) -> list[Word]:
         step = 1 if direction == "missing" else -1
         found: list[Word] = []
@@ -90,7 +115,9 @@ class Survey:
         if wanted == given:
             self.is_proved = True
             return
-        for level in zip(self.tries.by_length(wanted, self.bound), self.tries.by_length(given, self.bound), strict=True):
+        for level in zip(
+            self.tries.by_length(wanted, self.bound), self.tries.by_length(given, self.bound), strict=True
+        ):
             self._add_level(*level)
         longest = [longest_word(wanted), longest_word(given)]
         self.is_finite_for_infinite = longest[0] is None and longest[1] is not None
@@ -102,7 +129,10 @@ class Survey:
 
     def _check_inclusions(self, wanted: NormalForm, given: NormalForm) -> None:
         """Whether a context-free language lies inside a regular one can be decided."""
-        sides: dict[Direction, tuple[NormalForm, Model]] = {"extra": (given, self.reference), "missing": (wanted, self.attempt)}
+        sides: dict[Direction, tuple[NormalForm, Model]] = {
+            "extra": (given, self.reference),
+            "missing": (wanted, self.attempt),
+        }
         for direction, (inner, outer) in sides.items():
             if isinstance(outer, Regular) and direction not in self.found:
                 dfa = minimal_dfa(outer.machine(self.budget).over(self.alphabet), self.budget)
@@ -111,7 +141,8 @@ class Survey:
                 self.has_no_extra |= word is None and direction == "extra"
 
     def _long_words(self, wanted: NormalForm, given: NormalForm, finite: list[int]) -> Iterator[Word]:
-        """A word of a length that only one has, which also settles finite against infinite; then seeded ones of both."""
+        """A word of a length that only one has, which also settles finite against infinite; then seeded ones of
+        both."""
         if max(finite, default=0) > _LONGEST_FINITE:
             raise self.budget.exhausted()
         horizon = max([self.bound, *(2 * length for length in finite)]) + _SAMPLED_BEYOND
@@ -124,7 +155,10 @@ class Survey:
             raise self.budget.exhausted()  # They differ, but only on words too long to show.
         for sampler in samplers:
             lengths = list(filter(sampler.has_length, range(self.bound + 1, self.bound + _SAMPLED_BEYOND + 1)))
-            yield from (sampler.word(length, chance) for length in sorted(chance.choices(lengths, k=_SAMPLES) if lengths else ()))
+            yield from (
+                sampler.word(length, chance)
+                for length in sorted(chance.choices(lengths, k=_SAMPLES) if lengths else ())
+            )
 
     def _run_words(self) -> None:
         for length in range(self.bound + 1):
@@ -144,13 +178,9 @@ class Survey:
         return wanted, given
 
     def _ask(self, model: Model, word: Word) -> bool | None:
-        if isinstance(model, ContextFree):
-            return model.grammar.normal.accepts(word, self.budget)
-        self.budget.spend(40 + len(word))
         if not isinstance(model, TuringMachine):
-            return model.accepts(word)
-        outcome = model.run(word)
+            return belongs_within(model, word, self.budget)
+        outcome = run_within(model, word, self.budget)
         if model is self.attempt:
             self.runs[word] = outcome
-        self.budget.spend(outcome.steps * _STEPS_PER_TM_STEP)
         return None if outcome.end is End.UNKNOWN else outcome.end is End.ACCEPTED

@@ -15,7 +15,12 @@ from checker.words import Word
 
 
 def compare(
-    reference: Model, attempt: Model, method: str = "product", *, bound: int | None = None, limits: Limits = DEFAULT_LIMITS
+    reference: Model,
+    attempt: Model,
+    method: str = "product",
+    *,
+    bound: int | None = None,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Comparison:
     """Compares two languages over the union of their alphabets. With no answer and no witness: `LimitError`.
 

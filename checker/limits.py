@@ -1,6 +1,6 @@
 """A named limit for everything that input can inflate. They count steps and sizes, never seconds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from checker.errors import LimitError, ReadLimitError
 from checker.i18n import _, gettext_noop
@@ -41,6 +41,10 @@ class Limits:
         """Refuses input whose `size` is over the limit `name`."""
         if size > getattr(self, name):
             raise self.error(name)
+
+    def hurried(self) -> "Limits":
+        """Enough for homework, and quick to give up on anything else."""
+        return replace(self, explored=min(self.explored, 20_000))
 
     def error(self, name: str, kind: type[LimitError] = ReadLimitError) -> LimitError:
         error = kind(_(_MESSAGES[name]).format(limit=getattr(self, name)))

@@ -41,8 +41,10 @@ def from_bank(text: str) -> str:
 
 @register.filter
 def sentence(text: object) -> SafeString:
-    """A message, in which pieces of an answer stand between backticks."""
-    return mark_safe(re.sub("`([^`]+)`", r"<code>\1</code>", escape(str(text))))
+    """A message, in which pieces of an answer stand between backticks, and a figure may follow an empty line."""
+    words, _gap, figure = escape(str(text)).partition("\n\n")
+    figure = figure and f'<samp class="figure">{figure}</samp>'
+    return mark_safe(re.sub("`([^`]+)`", r"<code>\1</code>", words) + figure)
 
 
 @register.filter

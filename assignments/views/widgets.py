@@ -29,6 +29,11 @@ WIDGETS = {
     "sheet-and-automaton": Widget(("sheet", *_MACHINE), "automaton", rows=14),
     "any": Widget(("text", "diagram", "table"), "automaton", ("ε", "∅", "Σ", "+", "*", "(", ")"), rows=5),
     "regex": Widget(signs=("ε", "∅", "Σ", "+", "*", "(", ")"), rows=3),
+    "grammar": Widget(signs=("ε", "→", "|"), rows=8),
+    "derivation": Widget(signs=("ε", "⇒"), can_try=False),
+    "pda": Widget(_MACHINE, "pda", ("ε",), rows=12),
+    "tm": Widget(_MACHINE, "tm", ("□",), rows=12),
+    "model": Widget(signs=("ε", "→", "|"), rows=12),
     "prose": Widget(can_try=False, rows=14),
 }
 
@@ -40,7 +45,15 @@ def widget_context(exercise: Exercise[Any], opening: dict[str, Any]) -> dict[str
         "widget": widget,
         "opening": opening,
         "signs": [union if sign == "+" else sign for sign in widget.signs],
-        "editor": {"alphabet": exercise.alphabet, "labels": widget.labels, "opening": opening, "words": _words(), "sheet": exercise.sheet(), "isDeterministic": widget.is_deterministic, "namesAreWhole": widget.names_are_whole},
+        "editor": {
+            "alphabet": exercise.alphabet,
+            "labels": widget.labels,
+            "opening": opening,
+            "words": _words(),
+            "sheet": exercise.sheet(),
+            "isDeterministic": widget.is_deterministic,
+            "namesAreWhole": widget.names_are_whole,
+        },
     }
 
 

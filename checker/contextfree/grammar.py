@@ -9,6 +9,9 @@ from checker.limits import Budget
 from checker.model import Model
 from checker.words import Alphabet, validate_alphabet
 
+LETTERS = "SABCDEFGHIJKLMNOPQRTUVWXYZ"
+"""Names for variables, the start first."""
+
 
 class Rule(NamedTuple):
     head: int
@@ -43,7 +46,9 @@ class Grammar(ContextFree):
             raise ValueError("A grammar needs a start, and its rules may use only its variables and terminals.")
 
     @classmethod
-    def of(cls, alphabet: Alphabet, variables: Iterable[str], rules: Iterable[tuple[int, Iterable[int | str]]]) -> "Grammar":
+    def of(
+        cls, alphabet: Alphabet, variables: Iterable[str], rules: Iterable[tuple[int, Iterable[int | str]]]
+    ) -> "Grammar":
         return cls(alphabet, tuple(variables), tuple(dict.fromkeys(Rule(head, tuple(body)) for head, body in rules)))
 
     @property
@@ -58,6 +63,10 @@ class Grammar(ContextFree):
     def useful(self) -> list[tuple[int, Body]]:
         return useful_rules(self.rules)
 
+    @cached_property
+    def is_lettered(self) -> bool:
+        return all(len(name) == 1 and name in LETTERS for name in self.variables)
+
     def spell(self, body: Body) -> str:
         names = [self.variables[item] if isinstance(item, int) else item for item in body]
         return (" " if any(len(name) > 1 for name in (*self.variables, *self.alphabet)) else "").join(names) or "ε"
@@ -65,10 +74,14 @@ class Grammar(ContextFree):
     def in_chomsky_form(self) -> "Grammar":
         """With a start that is on no right side, and that alone may give ε."""
         normal = self.normal
-        names = ["S", *(letter if len(normal) < 24 else f"V{n}" for n, letter in zip(range(len(normal)), "ABCDEFGHIJKLMNOPQRTUVWXYZ" * len(normal), strict=False))]
+        names = list(LETTERS) if len(normal) < len(LETTERS) else ["S", *(f"V_{n}" for n in range(len(normal)))]
         names = [f"<{name}>" if name in self.alphabet else name for name in names]
         rules = [(head + 1, tuple(i + 1 if isinstance(i, int) else i for i in body)) for head, body in normal.rules()]
         starting = [(0, body) for head, body in rules if head == 1] + [(0, ())] * normal.has_empty_word
         kept = useful_rules(starting + rules)
         number = {old: new for new, old in enumerate(sorted({0, *(head for head, _body in kept)}))}
-        return Grammar.of(self.alphabet, names[: len(number)], ((number[h], (number[i] if isinstance(i, int) else i for i in b)) for h, b in kept))
+        return Grammar.of(
+            self.alphabet,
+            names[: len(number)],
+            ((number[h], (number[i] if isinstance(i, int) else i for i in b)) for h, b in kept),
+        )

@@ -17,6 +17,7 @@ class LinearGrammar(Regular):
 
     alphabet: Alphabet
     nfa: Automaton
+    written: Grammar
 
     def automaton(self, budget: Budget) -> Automaton:
         return self.nfa
@@ -40,10 +41,14 @@ def as_regular(grammar: Grammar) -> LinearGrammar | None:
                 moves.append((state, last, target))
             names = [*grammar.variables, *(f"·{n}" for n in range(size + 1 - final))]
             nfa = Automaton.of(grammar.alphabet, names, [0], [final], moves)
-            return LinearGrammar(grammar.alphabet, nfa if direction == 1 else reverse(nfa))
+            return LinearGrammar(grammar.alphabet, nfa if direction == 1 else reverse(nfa), grammar)
     return None
 
 
 def grammar_of_dfa(dfa: Dfa) -> Grammar:
-    rules = [(s, (a, t)) for s in sorted(dfa.live) for a, t in zip(dfa.alphabet, dfa.rows[s], strict=True) if t in dfa.live]
-    return Grammar.of(dfa.alphabet, (f"Q{state}" for state in range(len(dfa))), [*rules, *((s, ()) for s in sorted(dfa.accepting))])
+    rules = [
+        (s, (a, t)) for s in sorted(dfa.live) for a, t in zip(dfa.alphabet, dfa.rows[s], strict=True) if t in dfa.live
+    ]
+    return Grammar.of(
+        dfa.alphabet, (f"Q{state}" for state in range(len(dfa))), [*rules, *((s, ()) for s in sorted(dfa.accepting))]
+    )

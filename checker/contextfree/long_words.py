@@ -17,7 +17,9 @@ _LONGEST_WITNESS = 2000
 def longest_word(normal: NormalForm) -> int | None:
     """None if the language is infinite, which in normal form is exactly when some variable leads to itself."""
     longest: dict[int, int] = {}
-    for head in postorder(range(len(normal)), lambda variable: (part for pair in normal.pairs[variable] for part in pair)):
+    for head in postorder(
+        range(len(normal)), lambda variable: (part for pair in normal.pairs[variable] for part in pair)
+    ):
         if not all(part in longest for pair in normal.pairs[head] for part in pair):
             return None
         longest[head] = max((longest[left] + longest[right] for left, right in normal.pairs[head]), default=1)
@@ -52,7 +54,13 @@ class Sampler:
             options = [
                 (left, right, cuts)
                 for left, right in self.normal.pairs[head]
-                if (cuts := [cut for cut in members(self.lengths[left] % (1 << size)) if self.lengths[right] >> size - cut & 1])
+                if (
+                    cuts := [
+                        cut
+                        for cut in members(self.lengths[left] % (1 << size))
+                        if self.lengths[right] >> size - cut & 1
+                    ]
+                )
             ]
             left, right, cuts = chance.choice(options)
             cut = chance.choice(cuts)
@@ -90,8 +98,16 @@ def first_word_outside(normal: NormalForm, dfa: Dfa, budget: Budget) -> Word | N
         if (variable, source) == (0, 0) and target not in dfa.accepting:
             return tuple(dfa.alphabet[index] for index in word)
         leaving[variable, source][target] = entering[variable, target][source] = word
-        joined = [(word + rest, head, source, end) for head, right in as_left[variable] for end, rest in leaving[right, target].items()]
-        joined += [(rest + word, head, begin, target) for head, left in as_right[variable] for begin, rest in entering[left, source].items()]
+        joined = [
+            (word + rest, head, source, end)
+            for head, right in as_left[variable]
+            for end, rest in leaving[right, target].items()
+        ]
+        joined += [
+            (rest + word, head, begin, target)
+            for head, left in as_right[variable]
+            for begin, rest in entering[left, source].items()
+        ]
         budget.spend(20 + len(joined) * (12 + length // 4) + budget.steps * 2 * (length > _LONGEST_WITNESS))
         for longer, head, begin, end in joined:
             if end not in leaving[head, begin]:

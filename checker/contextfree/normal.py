@@ -31,7 +31,8 @@ class NormalForm:
 
     def rules(self) -> Iterator[tuple[int, Body]]:
         for head in range(len(self)):
-            yield from ((head, body) for body in (*self.pairs[head], *zip(self.terminals[head])))
+            yield from ((head, pair) for pair in self.pairs[head])
+            yield from ((head, (terminal,)) for terminal in self.terminals[head])
 
     @cached_property
     def _by_first(self) -> dict[int | str, list[tuple[int, int]]]:
@@ -111,18 +112,19 @@ def normal_form(rules: Rules, budget: Budget) -> NormalForm:
     binary = binary_rules(useful_rules(rules))
     budget.spend(20 * len(binary))
     nullable = derivable(binary, by_terminals=False)
-    units, proper = defaultdict(list), defaultdict(list)
+    units: defaultdict[int, list[int]] = defaultdict(list)
+    proper = defaultdict(list)
     for head, body in binary:
         if len(body) == 2 or (body and isinstance(body[0], str)):
             proper[head].append(body)
         if len(body) == 2:
-            units[head] += [kept for kept, dropped in (body, body[::-1]) if dropped in nullable]
+            units[head] += [int(kept) for kept, dropped in (body, body[::-1]) if dropped in nullable]
         elif body and isinstance(body[0], int):
             units[head].append(body[0])
     closed: list[tuple[int, Body]] = []
     for head in reachable([0], lambda v: (i for body in (*proper[v], units[v]) for i in body if isinstance(i, int))):
-        within = reachable([head], lambda v: units[int(v)])
-        bodies = {body for other in within for body in proper[int(other)]}
+        within = reachable([head], units.__getitem__)
+        bodies = {body for other in within for body in proper[other]}
         budget.spend(4 * len(within) + 10 * len(bodies))
         closed += [(head, body) for body in bodies]
     return _canonical(useful_rules(closed), 0 in nullable, budget)
@@ -139,7 +141,10 @@ def _canonical(rules: Iterable[tuple[int, Body]], has_empty_word: bool, budget: 
     size = len(colour) + sum(map(len, pairs.values()))
     while True:
         budget.spend(6 * size)
-        shapes = {v: (colour[v], tuple(sorted(terminals[v])), tuple(sorted({(colour[a], colour[b]) for a, b in pairs[v]}))) for v in colour}
+        shapes = {
+            v: (colour[v], tuple(sorted(terminals[v])), tuple(sorted({(colour[a], colour[b]) for a, b in pairs[v]})))
+            for v in colour
+        }
         rank = {shape: index for index, shape in enumerate(sorted(set(shapes.values())))}
         if len(rank) == len(set(colour.values())):
             break

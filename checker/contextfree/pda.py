@@ -43,15 +43,20 @@ class Pda(ContextFree):
         outline = ((move.source, symbol, move.target) for move in self.moves for symbol in (*move.reads, ""))
         Automaton.of(self.alphabet, self.states, self.starts, self.accepting, outline)
 
+    @cached_property
+    def moves_from(self) -> dict[int, list[PdaMove]]:
+        found = defaultdict(list)
+        for move in self.moves:
+            found[move.source].append(move)
+        return dict(found)
+
     def conflict(self) -> tuple[PdaMove, PdaMove] | None:
         """Two moves that can both apply."""
 
         def overlap(one: tuple[str, ...], two: tuple[str, ...]) -> bool:
             return one[: len(two)] == two[: len(one)]
 
-        by_source = defaultdict(list)
-        for move in self.moves:
-            by_source[move.source].append(move)
+        by_source = self.moves_from
         Budget().spend(sum(2 * len(moves) ** 2 for moves in by_source.values()))
         pairs = (pair for moves in by_source.values() for pair in combinations(moves, 2))
         return next(((a, b) for a, b in pairs if overlap(a.reads, b.reads) and overlap(a.pops, b.pops)), None)
@@ -71,11 +76,17 @@ class Pda(ContextFree):
             return states
 
         # Whole rounds, so that the steps spent do not depend on the order of the moves.
-        while fresh := [(key, new) for key, own in steps.items() if (new := {e for _r, push, t in own for e in after(t, push)} - ends[key])]:
+        while fresh := [
+            (key, new)
+            for key, own in steps.items()
+            if (new := {e for _r, push, t in own for e in after(t, push)} - ends[key])
+        ]:
             for key, new in fresh:
                 ends[key] |= new
 
-        def bodies(source: Hashable, stack: Stack, target: Hashable) -> Iterator[tuple[Word, list[tuple[Hashable, Stack, Hashable]]]]:
+        def bodies(
+            source: Hashable, stack: Stack, target: Hashable
+        ) -> Iterator[tuple[Word, list[tuple[Hashable, Stack, Hashable]]]]:
             if len(stack) > 1:
                 middles = (middle for middle in ends[source, stack[0]] if target in after(middle, stack[1:]))
                 yield from (((), [(source, stack[:1], middle), (middle, stack[1:], target)]) for middle in middles)
@@ -84,7 +95,9 @@ class Pda(ContextFree):
                 if target in after(following, pushes):
                     yield reads, [(following, pushes, target)] * bool(pushes)
 
-        triples: list[tuple[Hashable, Stack, Hashable]] = [(start, (*self.bottom, _FLOOR), _DONE) for start in sorted(self.starts)]
+        triples: list[tuple[Hashable, Stack, Hashable]] = [
+            (start, (*self.bottom, _FLOOR), _DONE) for start in sorted(self.starts)
+        ]
         number = {triple: index for index, triple in enumerate(triples, 1)}
         rules: list[tuple[int, tuple[int | str, ...]]] = [(0, (index,)) for index in number.values()]
         for triple in triples:
@@ -108,8 +121,14 @@ class Pda(ContextFree):
             stops: list[Hashable] = [move.source, *((index, depth) for depth in range(1, len(move.pops)))]
             for depth, symbol in enumerate(move.pops):
                 is_last = depth == len(move.pops) - 1
-                steps[stops[depth], symbol].append((move.reads, move.pushes, move.target) if is_last else ((), (), stops[depth + 1]))
-        finishing = [(s, _FLOOR) for s in range(len(self.states))] if self.by_empty_stack else [(s, x) for s in self.accepting for x in symbols]
+                steps[stops[depth], symbol].append(
+                    (move.reads, move.pushes, move.target) if is_last else ((), (), stops[depth + 1])
+                )
+        finishing = (
+            [(s, _FLOOR) for s in range(len(self.states))]
+            if self.by_empty_stack
+            else [(s, x) for s in self.accepting for x in symbols]
+        )
         for key in [*finishing, *((_DONE, symbol) for symbol in symbols)]:
             steps[key].append(((), (), _DONE))
         return dict(steps)
@@ -118,9 +137,16 @@ class Pda(ContextFree):
 def top_down_pda(grammar: Grammar, bottom: Stack = ("Z",), *, by_empty_stack: bool = False) -> Pda:
     """Expands the variable on top by a rule, or matches the terminal on top with the input."""
     taken = {*grammar.alphabet, *bottom}
-    names = [name if len(name) == 1 and name not in taken else f"V{index}" for index, name in enumerate(grammar.variables)]
+    names = [
+        name if len(name) == 1 and name not in taken else f"V{index}" for index, name in enumerate(grammar.variables)
+    ]
     floor = bottom or (next(symbol for symbol in "$#@Z" if symbol not in {*taken, *names}),)
     moves = [PdaMove(0, (), bottom, (names[0], *floor), 1)]
-    moves += [PdaMove(1, (), (names[head],), tuple(names[i] if isinstance(i, int) else i for i in body), 1) for head, body in grammar.rules]
+    moves += [
+        PdaMove(1, (), (names[head],), tuple(names[i] if isinstance(i, int) else i for i in body), 1)
+        for head, body in grammar.rules
+    ]
     moves += [*(PdaMove(1, (symbol,), (symbol,), (), 1) for symbol in grammar.alphabet), PdaMove(1, (), floor, (), 2)]
-    return Pda(grammar.alphabet, ("q0", "q1", "q2"), frozenset([0]), frozenset([2]), tuple(moves), bottom, by_empty_stack)
+    return Pda(
+        grammar.alphabet, ("q0", "q1", "q2"), frozenset([0]), frozenset([2]), tuple(moves), bottom, by_empty_stack
+    )

@@ -25,7 +25,7 @@ def parse_trees(grammar: Grammar, word: Word, most: int, budget: Budget) -> list
     def matches(body: Body, start: int, end: int) -> list[tuple[Tree, ...]]:
         reached: dict[int, list[tuple[Tree, ...]]] = {start: [()]}
         for item in body:
-            following = defaultdict(list)
+            following: defaultdict[int, list[tuple[Tree, ...]]] = defaultdict(list)
             for at, prefixes in reached.items():
                 budget.spend(4 + 4 * len(chart[item, at]))
                 for stop, trees in chart[item, at].items():
@@ -49,7 +49,8 @@ def parse_trees(grammar: Grammar, word: Word, most: int, budget: Budget) -> list
 
 
 def draw_tree(grammar: Grammar, root: Tree) -> str:
-    lines, pending = [], [(root, "", "")]
+    lines: list[str] = []
+    pending = [(root, "", "")]
     while pending and len(lines) < 200:
         tree, branch, indent = pending.pop()
         is_variable = isinstance(tree.item, int)
@@ -60,11 +61,12 @@ def draw_tree(grammar: Grammar, root: Tree) -> str:
     return "\n".join(lines)
 
 
-def leftmost_derivation(root: Tree) -> Iterator[Body]:
+def derivation(root: Tree, *, rightmost: bool = False) -> Iterator[Body]:
     form = [root]
     while True:
         yield tuple(tree.item for tree in form)
-        at = next((index for index, tree in enumerate(form) if isinstance(tree.item, int)), None)
-        if at is None:
+        variables = [index for index, tree in enumerate(form) if isinstance(tree.item, int)]
+        if not variables:
             return
+        at = variables[-1 if rightmost else 0]
         form[at : at + 1] = form[at].children

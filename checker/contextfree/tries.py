@@ -41,7 +41,9 @@ class Tries:
     def of_words(self, words: Sequence[Word], depth: int = 0) -> int:
         if not words or len(words[0]) == depth:
             return ONCE if words else NONE
-        return self.node(tuple(self.of_words([w for w in words if w[depth] == symbol], depth + 1) for symbol in self.alphabet))
+        return self.node(
+            tuple(self.of_words([w for w in words if w[depth] == symbol], depth + 1) for symbol in self.alphabet)
+        )
 
     def union(self, nodes: Iterable[int]) -> int:
         key = tuple(sorted(filter(None, set(nodes) if self.cap == ONCE else nodes)))
@@ -49,7 +51,9 @@ class Tries:
             return NONE if not key else key[0] if len(key) == 1 else self.cap
         if key not in self._sums:
             self.budget.spend(self._cost * len(key) // 2)
-            self._sums[key] = self.node(tuple(map(self.union, zip(*(self.children[node] for node in key), strict=True))))
+            self._sums[key] = self.node(
+                tuple(map(self.union, zip(*(self.children[node] for node in key), strict=True)))
+            )
         return self._sums[key]
 
     def concat(self, left: int, right: int) -> int:
@@ -81,14 +85,18 @@ class Tries:
 
     def derivations_by_length(self, binary: Rules, longest: int) -> Iterator[int]:
         """The same for rules that still have ε and units. Those can feed each other, so each length is iterated."""
-        words: defaultdict[tuple[int | str, int], int] = defaultdict(int, {(s, 1): self.symbols([s]) for s in self.alphabet})
+        words: defaultdict[tuple[int | str, int], int] = defaultdict(
+            int, {(s, 1): self.symbols([s]) for s in self.alphabet}
+        )
         for length in range(longest + 1):
             while True:
                 self.budget.spend(3 * len(binary) * (length + 1))
-                parts = defaultdict(list)
+                parts: defaultdict[int | str, list[int]] = defaultdict(list)
                 for head, body in binary:
                     if len(body) == 2:
-                        parts[head] += [self.concat(words[body[0], cut], words[body[1], length - cut]) for cut in range(length + 1)]
+                        parts[head] += [
+                            self.concat(words[body[0], cut], words[body[1], length - cut]) for cut in range(length + 1)
+                        ]
                     else:
                         parts[head].append(words[body[0], length] if body else int(length == 0))
                 found = {(head, length): self.union(nodes) for head, nodes in parts.items()}
@@ -135,6 +143,10 @@ class Tries:
     def digest(self, roots: Iterable[int]) -> str:
         @cache
         def of(node: int) -> str:
-            return str(node) if node <= TWICE else hashlib.sha256(",".join(map(of, self.children[node])).encode()).hexdigest()
+            return (
+                str(node)
+                if node <= TWICE
+                else hashlib.sha256(",".join(map(of, self.children[node])).encode()).hexdigest()
+            )
 
         return hashlib.sha256(",".join(map(of, roots)).encode()).hexdigest()

@@ -4,14 +4,30 @@ from collections.abc import Mapping
 from typing import Any
 
 from checker.exercises.base import Exercise
+from checker.exercises.cyk import Cyk
+from checker.exercises.derivation import Derivation
+from checker.exercises.function import Function
 from checker.exercises.generation import GENERATORS
+from checker.exercises.grammar_conversion import ToChomsky, ToPda
 from checker.exercises.language import Problem
+from checker.exercises.pumping import Pumping
 from checker.exercises.spec import ProblemError, Spec
 from checker.exercises.variants import Variants
 from checker.exercises.written import Written
 from checker.i18n import _
 
-_CLASSES: tuple[type[Exercise[Any]], ...] = (Problem, Written, *GENERATORS.values(), Variants)
+_CLASSES: tuple[type[Exercise[Any]], ...] = (
+    Problem,
+    Written,
+    *GENERATORS.values(),
+    ToChomsky,
+    ToPda,
+    Derivation,
+    Cyk,
+    Function,
+    Pumping,
+    Variants,
+)
 EXERCISES = {exercise.kind: exercise for exercise in _CLASSES}
 
 

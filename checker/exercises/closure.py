@@ -63,14 +63,23 @@ class Closure(InSteps):
     def blanks(self) -> list[Blank]:
         parse = state_set(self.nfa.states)
         return [
-            Blank(f"E({name})", _("ε-closure of {state}").format(state=name), parse, tuple(f"{f}({name})" for f in _FUNCTION_NAMES), "{…}")
+            Blank(
+                f"E({name})",
+                _("ε-closure of {state}").format(state=name),
+                parse,
+                tuple(f"{f}({name})" for f in _FUNCTION_NAMES),
+                "{…}",
+            )
             for name in self.nfa.states
         ]
 
     def objections(self, answer: Worksheet) -> list[Finding]:
         if answer.model is None:
             return []
-        return [*form.kind_faults(answer.model, "nfa", allow_extended=False, allow_regex_edges=False), *form.no_epsilon(answer.model)]
+        return [
+            *form.kind_faults(answer.model, "nfa", allow_extended=False, allow_regex_edges=False),
+            *form.no_epsilon(answer.model),
+        ]
 
     def judge(self, answer: Worksheet) -> Grade:
         nfa, faults = self.nfa, []
@@ -81,7 +90,9 @@ class Closure(InSteps):
             if own[state] != true[state]:
                 # It follows from an earlier slip if it is put together rightly from the closures one ε-move away.
                 nearer = [other for other in nfa.delta[state].get("", ()) if state not in true[other]]
-                follows = len(nearer) == len(nfa.delta[state].get("", ())) and own[state] == frozenset([state]).union(*(own[o] for o in nearer))
+                follows = len(nearer) == len(nfa.delta[state].get("", ())) and own[state] == frozenset([state]).union(
+                    *(own[o] for o in nearer)
+                )
                 charged += not follows
                 faults += [Finding.of("closure-follows" if follows else "wrong-closure", state=name)]
                 faults += [Finding.of("fix-entry", label=f"E({name})", new=set_name(nfa, true[state]))]
@@ -89,7 +100,9 @@ class Closure(InSteps):
         automaton, more = self._judge_automaton(answer.model, own if did_closures and faults else None)
         return tally_up((Fraction(len(own) - charged, len(own)) * did_closures + automaton) / 2, [*faults, *more])
 
-    def _judge_automaton(self, model: Model | None, slipped: list[frozenset[int]] | None) -> tuple[Fraction, list[Finding]]:
+    def _judge_automaton(
+        self, model: Model | None, slipped: list[frozenset[int]] | None
+    ) -> tuple[Fraction, list[Finding]]:
         if model is None:
             return Fraction(0), [Finding.of("no-automaton")]
         grade = Problem(self.nfa, "nfa", no_epsilon=True, given=self._stripped).judge(model)
@@ -97,18 +110,27 @@ class Closure(InSteps):
             return Fraction(1), []
         if slipped and any(compare(built, model).equivalent for built in self._built_from(slipped)):
             return Fraction(1), [Finding.of("automaton-follows")]
-        return grade.score, [Finding.of("wrong-automaton"), *(f for f in grade.findings if not f.code.startswith("score-"))]
+        return grade.score, [
+            Finding.of("wrong-automaton"),
+            *(f for f in grade.findings if not f.code.startswith("score-")),
+        ]
 
     def _built_from(self, closures: list[frozenset[int]]) -> Iterator[Automaton]:
         """Textbooks take the closure before each move, after it, or both."""
         nfa, itself = self.nfa, [frozenset([state]) for state in range(len(closures))]
         for before, after in ((closures, closures), (closures, itself), (itself, closures)):
-            moves = [(s, a, t) for s, near in enumerate(before) for p, a, q in nfa.moves if a and p in near for t in after[q]]
+            moves = [
+                (s, a, t) for s, near in enumerate(before) for p, a, q in nfa.moves if a and p in near for t in after[q]
+            ]
             starts = nfa.starts if before is closures else nfa.starts.union(*(closures[state] for state in nfa.starts))
-            yield Automaton.of(nfa.alphabet, nfa.states, starts, (s for s, near in enumerate(before) if near & nfa.accepting), moves)
+            yield Automaton.of(
+                nfa.alphabet, nfa.states, starts, (s for s, near in enumerate(before) if near & nfa.accepting), moves
+            )
 
     def _closures(self) -> dict[str, str]:
-        return {f"E({name})": set_name(self.nfa, self.nfa.closure([state])) for state, name in enumerate(self.nfa.states)}
+        return {
+            f"E({name})": set_name(self.nfa, self.nfa.closure([state])) for state, name in enumerate(self.nfa.states)
+        }
 
     def solve(self) -> str:
         return self.written(self._closures(), without_epsilon(self.nfa))
@@ -119,4 +141,7 @@ class Closure(InSteps):
             "From each state take its closure, then a move on the symbol, then the closure again. "
             "A state accepts if its closure holds an accepting state."
         )
-        return [Exhibit(_("Follow the ε-moves as far as they go: {sets}.").format(sets=closures)), Exhibit(method, without_epsilon(self.nfa))]
+        return [
+            Exhibit(_("Follow the ε-moves as far as they go: {sets}.").format(sets=closures)),
+            Exhibit(method, without_epsilon(self.nfa)),
+        ]

@@ -41,7 +41,9 @@ class ToAutomaton(ByLanguage):
     @classmethod
     def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
         regex = Regex(AB, random_tree(chance, (4, 6, 8)[level]))
-        is_worth_it = {Op.STAR, Op.UNION} <= {node.op for node in regex.root.walk()} and live_size(regex) == (3, 5, 7)[level]
+        is_worth_it = {Op.STAR, Op.UNION} <= {node.op for node in regex.root.walk()} and live_size(regex) == (3, 5, 7)[
+            level
+        ]
         return {"alphabet": list(AB), "given": write_tree(regex.root)} if is_worth_it else None
 
     def make_problem(self) -> Problem:
@@ -55,10 +57,17 @@ class ToAutomaton(ByLanguage):
 
     def worked_solution(self) -> list[Exhibit]:
         if not isinstance(self.given, Regex):
-            return [Exhibit(_("Each variable becomes a state, and each rule a path of moves."), self.problem.model_answer())]
-        starred = dict.fromkeys(node for node in self.given.root.walk() if node.op is Op.STAR and node is not self.given.root)
+            return [
+                Exhibit(_("Each variable becomes a state, and each rule a path of moves."), self.problem.model_answer())
+            ]
+        starred = dict.fromkeys(
+            node for node in self.given.root.walk() if node.op is Op.STAR and node is not self.given.root
+        )
         parts = [
-            Exhibit(_("The part {regex}").format(regex=quote(write_tree(node, self.dialect))), as_automaton(Regex(self.alphabet, node)))
+            Exhibit(
+                _("The part {regex}").format(regex=quote(write_tree(node, self.dialect))),
+                as_automaton(Regex(self.alphabet, node)),
+            )
             for node in list(starred)[::-1][:4]
         ]
         method = _("Give each occurrence of a symbol a state, with a move to every occurrence that can come next.")
@@ -85,7 +94,9 @@ class ToRegex(ByLanguage):
     def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
         nfa = random_nfa(chance, (3, 3, 4)[level])
         root = to_regex(nfa).root
-        is_worth_it = root.length == (5, 8, 12)[level] and live_size(nfa) >= 3 and any(node.op is Op.STAR for node in root.walk())
+        is_worth_it = (
+            root.length == (5, 8, 12)[level] and live_size(nfa) >= 3 and any(node.op is Op.STAR for node in root.walk())
+        )
         return {"given": write_text(nfa)} if is_worth_it else None
 
     def make_problem(self) -> Problem:
@@ -99,7 +110,11 @@ class ToRegex(ByLanguage):
 
     def worked_solution(self) -> list[Exhibit]:
         elimination = Elimination(self.given)
-        steps = [Exhibit(_("Add a new start state and a new accepting state, joined on by ε-moves."), self._picture(elimination))]
+        steps = [
+            Exhibit(
+                _("Add a new start state and a new accepting state, joined on by ε-moves."), self._picture(elimination)
+            )
+        ]
         for state in elimination:
             caption = _("Remove {state}: each path through it becomes one edge, with its loop starred.")
             steps.append(Exhibit(caption.format(state=quote(self.given.states[state])), self._picture(elimination)))

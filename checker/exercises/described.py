@@ -72,7 +72,8 @@ class Described(ByLanguage):
         with blame("properties"):
             properties = tuple((name, parse_word(word, spec.alphabet or ())) for name, _space, word in parts)
         if not 0 < len(properties) <= 2 or not all(
-            name in _FAMILIES and 0 < len(word) <= (1 if _FAMILIES[name].lengths == (1,) else 8) for name, word in properties
+            name in _FAMILIES and 0 < len(word) <= (1 if _FAMILIES[name].lengths == (1,) else 8)
+            for name, word in properties
         ):
             raise ProblemError(_(cls.fields[1].help), "properties")
         return cls(spec.alphabet or (), properties)
@@ -81,18 +82,27 @@ class Described(ByLanguage):
     def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
         alphabet = chance.choice(_ALPHABETS)
         names = chance.sample(list(_FAMILIES), 1 + (level > 0 or chance.random() < 0.6))
-        exercise = cls(alphabet, tuple((n, tuple(chance.choices(alphabet, k=chance.choice(_FAMILIES[n].lengths)))) for n in names))
+        exercise = cls(
+            alphabet, tuple((n, tuple(chance.choices(alphabet, k=chance.choice(_FAMILIES[n].lengths)))) for n in names)
+        )
         whole = exercise._language()
         is_redundant = len(names) > 1 and any(compare(whole, part).equivalent for part in exercise._parts())
         if is_redundant or live_size(whole) not in ((3, 4), (5, 6), (7, 8))[level]:
             return None
-        return {"alphabet": list(alphabet), "properties": sorted(f"{name} {''.join(word)}" for name, word in exercise.properties)}
+        return {
+            "alphabet": list(alphabet),
+            "properties": sorted(f"{name} {''.join(word)}" for name, word in exercise.properties),
+        }
 
     def _parts(self) -> list[Automaton]:
         parts = []
         for name, word in self.properties:
-            spelled = "(" + " ".join(f"'{symbol}'" if symbol.isalnum() else write_symbol(symbol) for symbol in word) + ")"
-            regex = read(_FAMILIES[name].regex.format(w=spelled, rest=f"(~(Σ*{spelled}Σ*))"), self.symbols, "regex").model
+            spelled = (
+                "(" + " ".join(f"'{symbol}'" if symbol.isalnum() else write_symbol(symbol) for symbol in word) + ")"
+            )
+            regex = read(
+                _FAMILIES[name].regex.format(w=spelled, rest=f"(~(Σ*{spelled}Σ*))"), self.symbols, "regex"
+            ).model
             assert isinstance(regex, Regular)
             parts.append(minimize(regex))
         return parts
@@ -101,7 +111,10 @@ class Described(ByLanguage):
         return minimize(reduce(intersection, self._parts()))
 
     def _phrases(self) -> list[str]:
-        return [_(_FAMILIES[name].phrase).format(word=quote(show_word(word, self.symbols))) for name, word in self.properties]
+        return [
+            _(_FAMILIES[name].phrase).format(word=quote(show_word(word, self.symbols)))
+            for name, word in self.properties
+        ]
 
     def make_problem(self) -> Problem:
         return Problem(self._language(), "dfa")
@@ -114,5 +127,7 @@ class Described(ByLanguage):
 
     def worked_solution(self) -> list[Exhibit]:
         captions = (_("For the words that {property}:").format(property=phrase) for phrase in self._phrases())
-        together = Exhibit(_("Run both at once, as a product, and merge the states that are equivalent."), self._language())
+        together = Exhibit(
+            _("Run both at once, as a product, and merge the states that are equivalent."), self._language()
+        )
         return [*map(Exhibit, captions, self._parts()), *[together] * (len(self.properties) > 1)]

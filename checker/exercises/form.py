@@ -2,28 +2,36 @@
 
 from collections.abc import Iterator
 
+from checker.contextfree.pda import Pda
 from checker.feedback.findings import Finding
 from checker.feedback.runs import unreachable_names
+from checker.formats.machines import labelled_moves
 from checker.formats.regex.writer import write_tree
 from checker.kinds import kind_of
+from checker.languages import regular_view
 from checker.limits import Budget
 from checker.model import Model
 from checker.regular.automaton import Automaton
 from checker.regular.hopcroft import minimal_dfa
 from checker.regular.regex import Regex, RegexAutomaton
 from checker.regular.syntax import Op
+from checker.turing.machine import TuringMachine
 from checker.words import EPSILON, Alphabet
 
-_MODEL_KINDS = {"any": ("automaton", "regex"), "dfa": ("automaton",), "nfa": ("automaton",)}
+
+def _is_of_kind(answer: Model, wanted: str) -> bool:
+    if wanted in ("any", "model"):
+        return wanted == "model" or regular_view(answer) is not None
+    return kind_of(answer) == ("automaton" if wanted in ("dfa", "nfa") else wanted)
 
 
 def kind_faults(answer: Model, wanted: str, *, allow_extended: bool, allow_regex_edges: bool) -> Iterator[Finding]:
-    if kind_of(answer) not in _MODEL_KINDS.get(wanted, (wanted,)):
+    if not _is_of_kind(answer, wanted):
         yield Finding.of("wrong-kind", given_kind=kind_of(answer), wanted_kind=wanted)
         if wanted == "regex" and isinstance(answer, RegexAutomaton) and len(answer.edges) == 1:
             yield Finding.of("regex-in-automaton", label=write_tree(answer.edges[0].label))
     elif isinstance(answer, RegexAutomaton):
-        if wanted != "any" and not allow_regex_edges:
+        if wanted not in ("any", "model") and not allow_regex_edges:
             yield _long_label(answer)
         elif not allow_extended and any(edge.label.is_extended for edge in answer.edges):
             yield Finding.of("extended-regex")
@@ -67,7 +75,7 @@ def _two_moves(answer: Automaton) -> Iterator[Finding]:
 
 
 def one_start(answer: Model) -> Iterator[Finding]:
-    if isinstance(answer, Automaton | RegexAutomaton) and len(answer.starts) > 1:
+    if isinstance(answer, Automaton | RegexAutomaton | Pda | TuringMachine) and len(answer.starts) > 1:
         yield Finding.of("several-starts", states=[answer.states[state] for state in sorted(answer.starts)[:20]])
 
 
@@ -105,3 +113,12 @@ def minimal(answer: Model) -> Iterator[Finding]:
         yield Finding.of("not-minimal-unreachable", states=unreachable[:20])
     elif len(answer.states) > len(minimal_dfa(answer.machine(), Budget())):
         yield Finding.of("not-minimal-merge")
+
+
+def deterministic(answer: Model) -> Iterator[Finding]:
+    if isinstance(answer, Pda | TuringMachine):
+        yield from one_start(answer)
+        if conflict := answer.conflict():
+            labels = dict(zip(answer.moves, labelled_moves(answer), strict=True))
+            (state, old, _target), (_state, new, _other) = (labels[move] for move in conflict)
+            yield Finding.of("two-choices", state=answer.states[state], old=old, new=new)

@@ -17,7 +17,18 @@ from checker.exercises.product import Product
 from checker.exercises.subset import Subset
 from checker.i18n import gettext_noop
 
-_CLASSES: tuple[type[Exercise[Any]], ...] = (Described, Membership, Closure, Subset, Product, Operation, Minimize, Glushkov, ToAutomaton, ToRegex)
+_CLASSES: tuple[type[Exercise[Any]], ...] = (
+    Described,
+    Membership,
+    Closure,
+    Subset,
+    Product,
+    Operation,
+    Minimize,
+    Glushkov,
+    ToAutomaton,
+    ToRegex,
+)
 GENERATORS = {exercise.kind: exercise for exercise in _CLASSES}
 DIFFICULTIES = {"medium": gettext_noop("Medium"), "easy": gettext_noop("Easy"), "hard": gettext_noop("Hard")}
 LEVELS = ("easy", "medium", "hard")
@@ -26,7 +37,8 @@ LEVELS = ("easy", "medium", "hard")
 def generate(kind: str, seed: int, difficulty: str = "medium", *, for_practice: bool = False) -> dict[str, Any]:
     """A problem's spec. Problems of one difficulty have the same size.
 
-    Practice comes with worked solutions, so it draws from one half of the possible problems and all else from the other.
+    Practice comes with worked solutions, so it draws from one half of the possible problems and all else from the
+    other.
     """
     chance = Random(f"{kind} {difficulty} {seed}")
     while True:

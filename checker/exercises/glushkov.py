@@ -12,7 +12,7 @@ from checker.exercises import form
 from checker.exercises.base import Exhibit
 from checker.exercises.grade import Grade
 from checker.exercises.parts.givens import AB, GIVEN, live_size, random_tree
-from checker.exercises.parts.worksheet import Blank, InSteps, Worksheet, braces, tally_up
+from checker.exercises.parts.worksheet import Blank, InSteps, Worksheet, braces, tally_up, yes_or_no
 from checker.exercises.spec import ALPHABET, DIALECT, ProblemError, Spec
 from checker.feedback.findings import Finding
 from checker.formats.context import quote
@@ -45,9 +45,17 @@ class Glushkov(InSteps):
     def from_spec(cls, spec: Spec) -> Self:
         regex = spec.model("given", "regex")
         assert isinstance(regex, Regex)
-        is_plain = not regex.root.is_extended and all(len(node.symbols) < 2 and node.op is not Op.EMPTY for node in regex.root.walk())
-        if not (is_plain and regex.root.length <= _MOST_POSITIONS and all(len(s) == 1 and s.isalnum() for s in regex.alphabet)):
-            raise ProblemError(_("This must be a regex of at most 15 letters or digits, without Σ, ∅, classes, `&` or `~`."), "given")
+        is_plain = not regex.root.is_extended and all(
+            len(node.symbols) < 2 and node.op is not Op.EMPTY for node in regex.root.walk()
+        )
+        if not (
+            is_plain
+            and regex.root.length <= _MOST_POSITIONS
+            and all(len(s) == 1 and s.isalnum() for s in regex.alphabet)
+        ):
+            raise ProblemError(
+                _("This must be a regex of at most 15 letters or digits, without Σ, ∅, classes, `&` or `~`."), "given"
+            )
         return cls(regex, spec.choice("dialect"))
 
     @classmethod
@@ -89,15 +97,37 @@ class Glushkov(InSteps):
 
     def exhibits(self) -> list[Exhibit]:
         numbers = iter(range(1, len(self._symbols)))
-        marked = re.sub(r"[^\Wε]", lambda match: match[0] + str(next(numbers)).translate(_SUBSCRIPTS), write_tree(self.regex.root, self.dialect))
+        marked = re.sub(
+            r"[^\Wε]",
+            lambda match: match[0] + str(next(numbers)).translate(_SUBSCRIPTS),
+            write_tree(self.regex.root, self.dialect),
+        )
         return [Exhibit(_("With its positions numbered:"), text=marked)]
 
     def blanks(self) -> list[Blank]:
         return [
-            Blank("first", _("First positions"), lambda text: frozenset(self._positions(text)), ("ini", "inizi", "primeiros"), "1, 2"),
-            Blank("last", _("Last positions"), lambda text: frozenset(self._positions(text)), ("fin", "fini", "últimos"), "1, 2"),
-            Blank("pairs", _("Adjacent pairs"), self._pairs, ("follow", "adjacent", "dig", "digrammi", "pares"), "(1,2) (2,2)"),
-            Blank("nullable", _("Matches ε: yes or no"), _yes_or_no, ("null", "annullabile", "anulável")),
+            Blank(
+                "first",
+                _("First positions"),
+                lambda text: frozenset(self._positions(text)),
+                ("ini", "inizi", "primeiros"),
+                "1, 2",
+            ),
+            Blank(
+                "last",
+                _("Last positions"),
+                lambda text: frozenset(self._positions(text)),
+                ("fin", "fini", "últimos"),
+                "1, 2",
+            ),
+            Blank(
+                "pairs",
+                _("Adjacent pairs"),
+                self._pairs,
+                ("follow", "adjacent", "dig", "digrammi", "pares"),
+                "(1,2) (2,2)",
+            ),
+            Blank("nullable", _("Matches ε: yes or no"), yes_or_no, ("null", "annullabile", "anulável")),
         ]
 
     def _positions(self, text: str) -> list[int]:
@@ -117,7 +147,9 @@ class Glushkov(InSteps):
 
     def _numbers(self, automaton: Automaton) -> list[int | None]:
         digits = [re.fullmatch(r"\D*(\d{1,4})", name) for name in automaton.states]
-        return [int(match[1]) if match else 0 if state in automaton.starts else None for state, match in enumerate(digits)]
+        return [
+            int(match[1]) if match else 0 if state in automaton.starts else None for state, match in enumerate(digits)
+        ]
 
     def objections(self, answer: Worksheet) -> list[Finding]:
         model = answer.model
@@ -126,16 +158,26 @@ class Glushkov(InSteps):
         numbers = self._numbers(model)
         for state, number in enumerate(numbers):
             if number is None or number >= len(self._symbols):
-                return [Finding.of("name-means-nothing", state=model.states[state], label=self._name(len(self._symbols) - 1))]
+                return [
+                    Finding.of(
+                        "name-means-nothing", state=model.states[state], label=self._name(len(self._symbols) - 1)
+                    )
+                ]
             if numbers.index(number) != state:
-                return [Finding.of("names-mean-the-same", state=model.states[state], target=model.states[numbers.index(number)])]
+                return [
+                    Finding.of(
+                        "names-mean-the-same", state=model.states[state], target=model.states[numbers.index(number)]
+                    )
+                ]
         return []
 
     def _automaton(self, sets: dict[str, Any]) -> Automaton:
         arrows = [*((0, first) for first in sets["first"]), *sets["pairs"]]
         names = [self._name(position) for position in range(len(self._symbols))]
         accepting = [*sets["last"], *[0] * sets["nullable"]]
-        return Automaton.of(self.alphabet, names, [0], accepting, ((one, self._symbols[two], two) for one, two in arrows))
+        return Automaton.of(
+            self.alphabet, names, [0], accepting, ((one, self._symbols[two], two) for one, two in arrows)
+        )
 
     def judge(self, answer: Worksheet) -> Grade:
         share, faults = Fraction(0), []
@@ -157,7 +199,11 @@ class Glushkov(InSteps):
         def describe(automaton: Automaton) -> dict[int | None, object]:
             numbers = self._numbers(automaton)
             return {
-                numbers[s]: (s in automaton.starts, s in automaton.accepting, {(a, numbers[t]) for a, ts in row.items() for t in ts})
+                numbers[s]: (
+                    s in automaton.starts,
+                    s in automaton.accepting,
+                    {(a, numbers[t]) for a, ts in row.items() for t in ts},
+                )
                 for s, row in enumerate(automaton.delta)
             }
 
@@ -180,9 +226,3 @@ class Glushkov(InSteps):
             "target. The last positions accept, and so does 0 if the regex matches ε."
         )
         return [*steps, Exhibit(method, self._automaton(self._sets))]
-
-
-def _yes_or_no(text: str) -> bool:
-    if not re.fullmatch(r"(?i)y|yes|true|s[iì]|sim|n|no|false|n[aã]o", text):
-        raise ReadError(_("Write yes or no in place of {cell}.").format(cell=quote(text)))
-    return text[0].lower() in "yts"

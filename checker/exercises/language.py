@@ -1,38 +1,40 @@
 """The main exercise: give a model of the reference's language."""
 
-from collections.abc import Iterator, Mapping
+import hashlib
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, asdict, dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
+from checker.bounded import Survey
+from checker.contextfree.tries import LONGEST
 from checker.errors import LimitError, ReadError
-from checker.exercises import form
+from checker.exercises import conventions, form
 from checker.exercises.base import Exercise, Exhibit, grade
+from checker.exercises.bounded_answers import judge_survey
 from checker.exercises.credit import Credit, credit, improvement
 from checker.exercises.grade import Grade, Verdict
-from checker.exercises.language_fields import CREDIT, FIELDS, RULES
+from checker.exercises.language_fields import FIELDS
+from checker.exercises.model_answers import candidates
 from checker.exercises.regular_answers import assess_regular
-from checker.exercises.spec import ProblemError, Spec
+from checker.exercises.rules import RULES, breaches, statements
+from checker.exercises.spec import ProblemError, Spec, Type
 from checker.feedback.findings import Finding
 from checker.feedback.runs import remarks
-from checker.feedback.wording import percent, say
-from checker.formats.context import DIALECTS, Reading, quote
+from checker.feedback.wording import say
+from checker.formats.context import DIALECTS, Conventions, Reading, quote
 from checker.formats.detection import read
 from checker.formats.writers import write_text
 from checker.i18n import _, gettext_noop
 from checker.kinds import ANSWER_KINDS, describe_kind
-from checker.languages import compare, fingerprint
+from checker.languages import compare, fingerprint, regular_view, survey
 from checker.limits import DEFAULT_LIMITS, Limits
 from checker.model import Model
-from checker.regular.constructions import minimize, without_trap
-from checker.regular.elimination import to_regex
 from checker.regular.machine import Regular
-from checker.regular.regex import Regex, as_automaton
+from checker.regular.regex import Regex
 from checker.words import Alphabet, Word, show_word
-
-_SMALL_BUDGET = 20_000
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Problem(Exercise[Model]):
     """A rule on form refuses an answer that breaks it, unless `deductions` gives a share to take off for it."""
 
     kind = "language"
-    title = gettext_noop("Build an automaton or regex for a language")
+    title = gettext_noop("Build an automaton, regex, grammar or machine for a language")
     fields = FIELDS
 
     reference: Model
@@ -55,6 +57,18 @@ class Problem(Exercise[Model]):
     total: bool = False
     no_epsilon: bool = False
     one_start: bool = False
+    deterministic: bool = False
+    chomsky: bool = False
+    linear: bool = False
+    right_linear: bool = False
+    unambiguous: bool = False
+    decider: bool = False
+    rejecting_state: bool = False
+    bound: int | None = None
+    stack: str = Conventions.stack
+    acceptance: str = Conventions.acceptance
+    tape: str = Conventions.tape
+    steps: int = Conventions.steps
     deductions: Mapping[str, Fraction] = field(default_factory=dict, hash=False)
     allow_extended: bool = False
     allow_regex_edges: bool = False
@@ -64,7 +78,10 @@ class Problem(Exercise[Model]):
     limits: Limits = DEFAULT_LIMITS
 
     def __post_init__(self) -> None:
-        for name, choices in (("answer", ANSWER_KINDS), ("credit", CREDIT.choices), ("dialect", DIALECTS)):
+        for name, choices in {
+            **{f.name: f.choices for f in FIELDS if f.type is Type.CHOICE},
+            "answer": ANSWER_KINDS,
+        }.items():
             if getattr(self, name) not in choices:
                 raise ProblemError(_("This must be one of: {choices}.").format(choices=", ".join(choices)), name)
         shares = {rule: Fraction(str(share)) for rule, share in self.deductions.items()}
@@ -73,10 +90,12 @@ class Problem(Exercise[Model]):
         object.__setattr__(self, "deductions", shares)
         if self.minimal and self.answer != "dfa":
             raise ProblemError(_("Only a DFA can be asked to be minimal."), "minimal")
+        if self.bound is not None and not 0 <= self.bound <= LONGEST:
+            raise ProblemError(_("This can be at most {most}.").format(most=LONGEST), "bound")
 
     @classmethod
     def from_spec(cls, spec: Spec) -> Self:
-        flags = ("minimal", "total", "no_epsilon", "one_start", "allow_extended", "allow_regex_edges")
+        flags: dict[str, Any] = {field.name: spec.flag(field.name) for field in FIELDS if field.type is Type.FLAG}
         return cls(
             spec.model("reference"),
             spec.choice("answer"),
@@ -89,8 +108,9 @@ class Problem(Exercise[Model]):
             accepts=spec.words("accepts"),
             rejects=spec.words("rejects"),
             second_reference=spec.optional_model("second_reference"),
-            limits=DEFAULT_LIMITS,
-            **{name: spec.flag(name) for name in flags},
+            bound=spec.number("bound"),
+            **flags,
+            **asdict(spec.conventions),
         )
 
     @property
@@ -98,54 +118,62 @@ class Problem(Exercise[Model]):
         return self.reference.alphabet
 
     @property
+    def conventions(self) -> Conventions:
+        return Conventions(self.stack, self.acceptance, self.tape, self.steps)
+
+    @cached_property
+    def _regular_reference(self) -> Regular | None:
+        return regular_view(self.reference)
+
+    @property
+    def _wanted_kind(self) -> str:
+        """Where the language may not be regular, "any" takes models of every kind."""
+        return "model" if self.answer == "any" and not self._regular_reference else self.answer
+
+    @property
     def widget(self) -> str:
-        return "automaton" if self.answer == "nfa" else self.answer
+        return "automaton" if self.answer == "nfa" else self._wanted_kind
 
     def read(self, source: str | bytes) -> Reading[Model]:
-        return read(source, self.alphabet, dialect=self.dialect, limits=self.limits)
+        return read(source, self.alphabet, dialect=self.dialect, limits=self.limits, conventions=self.conventions)
 
     def objections(self, answer: Model) -> list[Finding]:
         allowances = {"allow_extended": self.allow_extended, "allow_regex_edges": self.allow_regex_edges}
-        wrong_kind = list(form.kind_faults(answer, self.answer, **allowances))
-        return wrong_kind or [finding for rule, finding in self._broken_rules(answer) if rule not in self.deductions]
-
-    def _broken_rules(self, answer: Model) -> Iterator[tuple[str, Finding]]:
-        checks = {
-            "max_states": self.max_states is not None and form.max_states(answer, self.max_states),
-            "max_length": self.max_length is not None and form.max_length(answer, self.max_length),
-            "minimal": self.minimal and form.minimal(answer),
-            "total": self.total and form.total(answer, self.alphabet),
-            "no_epsilon": self.no_epsilon and form.no_epsilon(answer),
-            "one_start": self.one_start and form.one_start(answer),
-        }
-        return ((rule, finding) for rule, findings in checks.items() for finding in findings or ())
+        wrong_kind = list(form.kind_faults(answer, self._wanted_kind, **allowances))
+        return wrong_kind or [finding for _rule, finding in breaches(self, answer, with_deduction=False)]
 
     def judge(self, answer: Model) -> Grade:
         result = self._judge_language(answer)
         findings, score = list(result.findings), result.score
-        for rule, finding in self._broken_rules(answer):
+        for rule, finding in breaches(self, answer, with_deduction=True):
             findings += [finding, Finding.of("deduction", share=str(self.deductions[rule]))]
             score = max(score - self.deductions[rule], Fraction(0))
-        if result.verdict is Verdict.CORRECT:
+        if result.verdict is Verdict.CORRECT and not result.findings:
             findings.insert(0, Finding.of("score-correct" if score == 1 else "score-correct-language"))
         is_meant_as_dfa = self.answer == "dfa" and result.missing is not None and not self.total
         findings += remarks(answer, is_meant_as_dfa=is_meant_as_dfa)
         return replace(result, score=score, findings=tuple(findings))
 
     def is_right(self, answer: Model) -> bool:
-        return compare(self.reference, answer, limits=self.limits).equivalent is not False
+        if self._regular_reference and (regular := regular_view(answer)):
+            return bool(compare(self._regular_reference, regular, limits=self.limits).equivalent)
+        return self._judge_language(answer).verdict is Verdict.CORRECT
+
+    def _survey(self, answer: Model) -> Survey:
+        return survey(self.reference, answer, self.bound, (*self.accepts, *self.rejects), self.limits)
 
     def _judge_language(self, answer: Model) -> Grade:
-        comparison = compare(self.reference, answer, limits=self.limits)
-        if comparison.equivalent is not False:
+        reference, regular = self._regular_reference, regular_view(answer)
+        if not (reference and regular):
+            return judge_survey(self, answer, self._survey(answer))
+        comparison = compare(reference, regular, limits=self.limits)
+        if comparison.equivalent:
             return Grade(Verdict.CORRECT, Fraction(1))
-        assert isinstance(self.reference, Regular)
-        assert isinstance(answer, Regular)
-        findings, repair, earned = assess_regular(self, self.reference, answer, comparison)
-        score, reason = self._award(earned)
+        findings, repair, earned = assess_regular(self, reference, regular, comparison)
+        score, reason = self.award(earned)
         return Grade(Verdict.INCORRECT, score, (*self._other_dialect(answer), reason, *findings), repair)
 
-    def _award(self, earned: Credit) -> Credit:
+    def award(self, earned: Credit) -> Credit:
         if self.credit != "partial":
             return credit(Fraction(0), "score-all-or-nothing")
         return improvement(earned.score, self._baseline) if earned.score and self._baseline else earned
@@ -153,7 +181,7 @@ class Problem(Exercise[Model]):
     @cached_property
     def _baseline(self) -> Fraction:
         """What the supplied automaton earns by its language, if it is of the kind asked for."""
-        plain = Problem(self.reference, self.answer)
+        plain = Problem(self.reference, self.answer, bound=self.bound)
         return grade(plain, self.given).score if self.given else Fraction(0)
 
     def _other_dialect(self, answer: Model) -> list[Finding]:
@@ -170,32 +198,35 @@ class Problem(Exercise[Model]):
 
     @cached_property
     def _hurried(self) -> Self:
-        return replace(self, limits=replace(self.limits, explored=min(self.limits.explored, _SMALL_BUDGET)))
+        return replace(self, limits=self.limits.hurried())
 
     def key_model(self) -> Model:
         return self.reference
 
     def mistake_key(self, answer: Model, grade: Grade) -> str:
-        try:
-            return fingerprint(answer, limits=replace(self.limits, explored=_SMALL_BUDGET))
-        except LimitError:
+        """The language, or where it has no fingerprint its words up to the bound and what the grade found beyond."""
+        if self._regular_reference and regular_view(answer):
+            try:
+                return fingerprint(answer, limits=self.limits.hurried())
+            except LimitError:
+                return ""
+        if not grade.is_final:
             return ""
+        halting = sorted(finding.code for finding in grade.findings if finding.code.startswith("must-"))
+        return hashlib.sha256(
+            repr((self._survey(answer).digest(), grade.missing, grade.extra, halting)).encode()
+        ).hexdigest()
 
     def rules(self) -> list[str]:
-        stated = {
-            "max_states": self.max_states is not None and _("Use at most {most} states.").format(most=self.max_states),
-            "max_length": self.max_length is not None
-            and _("Use at most {most} symbols in the regex, with powers written out.").format(most=self.max_length),
-            "minimal": self.minimal and _("The DFA must be minimal."),
-            "total": self.total and _("Every state needs a move on every symbol."),
-            "no_epsilon": self.no_epsilon and _("Use no ε-moves."),
-            "one_start": self.one_start and _("Use only one start state."),
-        }
-        rules = [_("Give {kind}.").format(kind=describe_kind(self.answer))]
-        for rule, text in stated.items():
-            if text and rule in self.deductions:
-                text += " " + _("Otherwise {share} is taken off.").format(share=percent(self.deductions[rule]))
-            rules += [text] if text else []
+        rules = [_("Give {kind}.").format(kind=describe_kind(self._wanted_kind)), *statements(self)]
+        if self.answer == "pda":
+            rules += conventions.stack_rules(self.conventions)
+        if self.answer == "tm":
+            rules += conventions.tape_rules(self.conventions)
+        if self.decider:
+            rules.append(_("It must stop on every input."))
+        if self.decider and self.rejecting_state:
+            rules.append(_("To reject, it must enter a state named `reject`."))
         if self.allow_extended:
             rules.append(_("A regex may use intersection `&` and complement `~`."))
         if self.credit != "partial":
@@ -203,37 +234,24 @@ class Problem(Exercise[Model]):
         return rules
 
     def text_help(self) -> str:
-        plus = _("Here `|` means “or”, and `+` “one or more”.") if self.dialect == "programming" else _("Here `+` means “or”, and `^+` “one or more”.")
-        return {
-            "any": _("A regex, a transition table or a list of moves.") + " " + plus,
-            "regex": _("A regex.") + " " + plus,
-            "grammar": _("A rule a line, such as `S -> aSb | ε`. The first rule's variable is the start."),
-            "pda": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a, Z) = (q1, AZ)`."),
-            "tm": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a) = (q1, b, R)`. The blank is `_`."),
-        }.get(self.answer, _("A transition table, or moves such as `q0 -a-> q1` with lines `start: q0` and `accept: q1`."))
+        opening = {"any": _("A regex, a transition table or a list of moves."), "regex": _("A regex.")}.get(
+            self._wanted_kind
+        )
+        if opening is None:
+            return conventions.text_help(self._wanted_kind)
+        if self.dialect == "programming":
+            return opening + " " + _("Here `|` means “or”, and `+` “one or more”.")
+        return opening + " " + _("Here `+` means “or”, and `^+` “one or more”.")
 
     def starting_text(self) -> str:
         return write_text(self.given, self.dialect) if self.given else ""
 
     def model_answer(self) -> Model:
         """A model of the language that keeps the rules, or failing that the reference."""
-        for candidate in self._candidates():
-            if not self.objections(candidate) and not any(self._broken_rules(candidate)):
-                return candidate
-        return self.reference
+        return next((model for model in candidates(self) if not self._faults_of_form(model)), self.reference)
 
-    def _candidates(self) -> Iterator[Model]:
-        reference = self.reference
-        yield reference
-        if self.second_reference and compare(reference, self.second_reference).equivalent:
-            yield self.second_reference
-        if isinstance(reference, Regular):
-            with suppress(LimitError):
-                if self.answer == "nfa" and isinstance(reference, Regex) and not reference.root.is_extended:
-                    yield as_automaton(reference)
-                dfa = minimize(reference)
-                yield from (dfa, without_trap(dfa))
-                yield to_regex(dfa if isinstance(reference, Regex) else reference)
+    def _faults_of_form(self, model: Model) -> list[Finding]:
+        return self.objections(model) or [finding for _rule, finding in breaches(self, model, with_deduction=True)]
 
     def solve(self) -> str:
         return write_text(self.model_answer(), self.dialect)
@@ -253,7 +271,7 @@ class Problem(Exercise[Model]):
                     )
                     found.append(warning.format(word=quote(show_word(word, self.alphabet))))
         if self.second_reference:
-            comparison = compare(self.reference, self.second_reference)
+            comparison = compare(self.reference, self.second_reference, bound=self.bound)
             for witness, warning in (
                 (comparison.missing, _("The references disagree: only the first accepts {word}.")),
                 (comparison.extra, _("The references disagree: only the second accepts {word}.")),
@@ -261,6 +279,17 @@ class Problem(Exercise[Model]):
                 if witness is not None:
                     found.append(warning.format(word=quote(show_word(witness, self.alphabet))))
         example = self.model_answer()
-        for finding in (self.objections(example) or [finding for _rule, finding in self._broken_rules(example)])[:1]:
-            found.append(_("No answer that keeps your rules was found. On the reference:") + " " + say(finding))
+        faults = self._faults_of_form(example)
+        if faults and self.answer == "tm":
+            found.append(
+                _("To show students a solution, give a Turing machine that keeps your rules as the second reference.")
+            )
+        elif faults:
+            found.append(_("No answer that keeps your rules was found. On the reference:") + " " + say(faults[0]))
+        elif not self.is_right(example):
+            found.append(
+                _("Your own answer would not get full marks:")
+                + " "
+                + " ".join(line.text for line in self.judge(example).feedback())
+            )
         return found

@@ -1,21 +1,19 @@
 """The keys of a problem that asks for a model of a language."""
 
+from checker.exercises.conventions import ACCEPTANCE, BOUND, MACHINES, STACK, STEPS, TAPE
+from checker.exercises.rules import RULES
 from checker.exercises.spec import ALPHABET, DIALECT, Field, Type
 from checker.i18n import gettext_noop
 
-RULES = {
-    "max_states": gettext_noop("Too many states"),
-    "max_length": gettext_noop("Regex too long"),
-    "minimal": gettext_noop("Not minimal"),
-    "total": gettext_noop("Not total"),
-    "no_epsilon": gettext_noop("Has ε-moves"),
-    "one_start": gettext_noop("Several start states"),
-}
 ANSWERS = {
     "any": gettext_noop("Any automaton or regex"),
     "dfa": gettext_noop("A DFA"),
     "nfa": gettext_noop("An NFA"),
     "regex": gettext_noop("A regex"),
+    "grammar": gettext_noop("A grammar"),
+    "pda": gettext_noop("A pushdown automaton"),
+    "tm": gettext_noop("A Turing machine"),
+    "model": gettext_noop("Any of these"),
 }
 CREDIT = Field(
     "credit",
@@ -32,7 +30,9 @@ FIELDS = (
         "reference",
         Type.MODEL,
         gettext_noop("Reference"),
-        gettext_noop("A regex (with & and ~ if you like) or an automaton. Students never see it until you release it."),
+        gettext_noop(
+            "A regex (with & and ~ if you like), a grammar or a machine. Students never see it until you release it."
+        ),
         required=True,
     ),
     Field("answer", Type.CHOICE, gettext_noop("Students give"), choices=ANSWERS),
@@ -53,6 +53,16 @@ FIELDS = (
     Field("total", Type.FLAG, gettext_noop("Every state needs a move on every symbol"), group=_FORM),
     Field("no_epsilon", Type.FLAG, gettext_noop("No ε-moves"), group=_FORM),
     Field("one_start", Type.FLAG, gettext_noop("Only one start state"), group=_FORM),
+    Field(
+        "deterministic",
+        Type.FLAG,
+        gettext_noop("A pushdown automaton or Turing machine must be deterministic"),
+        group=_FORM,
+    ),
+    Field("chomsky", Type.FLAG, gettext_noop("The grammar must be in Chomsky normal form"), group=_FORM),
+    Field("linear", Type.FLAG, gettext_noop("The grammar must be linear"), group=_FORM),
+    Field("right_linear", Type.FLAG, gettext_noop("The grammar must be right-linear"), group=_FORM),
+    Field("unambiguous", Type.FLAG, gettext_noop("The grammar must be unambiguous"), group=_FORM),
     Field("allow_extended", Type.FLAG, gettext_noop("Students may use & and ~ in a regex"), group=_FORM),
     Field("allow_regex_edges", Type.FLAG, gettext_noop("Edges may carry words and regexes"), group=_FORM),
     Field(
@@ -60,8 +70,20 @@ FIELDS = (
         Type.SHARES,
         gettext_noop("Deductions"),
         gettext_noop("An answer that breaks a rule is refused, at no cost, unless you give a deduction for that rule."),
-        choices=RULES,
+        choices={name: rule.breach for name, rule in RULES.items()},
         group=_FORM,
+    ),
+    BOUND,
+    STACK,
+    ACCEPTANCE,
+    TAPE,
+    STEPS,
+    Field("decider", Type.FLAG, gettext_noop("A Turing machine must stop on every input"), group=MACHINES),
+    Field(
+        "rejecting_state",
+        Type.FLAG,
+        gettext_noop("If so, it must reject by entering a rejecting state"),
+        group=MACHINES,
     ),
     Field(
         "given",

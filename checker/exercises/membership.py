@@ -36,7 +36,9 @@ class Membership(InSteps):
         ALPHABET,
         GIVEN,
         Field("count", Type.NUMBER, gettext_noop("Words of each kind"), gettext_noop("Two, if left empty.")),
-        SECOND._replace(help=gettext_noop("If there is one, students also give a word that only one of the two accepts.")),
+        SECOND._replace(
+            help=gettext_noop("If there is one, students also give a word that only one of the two accepts.")
+        ),
         DIALECT,
     )
 
@@ -48,12 +50,18 @@ class Membership(InSteps):
     @classmethod
     def from_spec(cls, spec: Spec) -> Self:
         given, second, count = regular(spec.model("given")), spec.optional_model("second"), spec.number("count")
-        exercise = cls(given, 2 if count is None else count, regular(second, "second") if second else None, spec.choice("dialect"))
+        exercise = cls(
+            given, 2 if count is None else count, regular(second, "second") if second else None, spec.choice("dialect")
+        )
         with blame("given"):
             if exercise.count > _MOST_WORDS or not exercise.blanks():
                 raise ProblemError(_("Ask for 1 to 20 words, or give a second automaton."), "count")
-            if any(len(words) < (1 if key == "apart" else exercise.count) for key, words in exercise._examples().items()):
-                raise ProblemError(_("There are not enough words in the language, out of it, or between the two."), "given")
+            if any(
+                len(words) < (1 if key == "apart" else exercise.count) for key, words in exercise._examples().items()
+            ):
+                raise ProblemError(
+                    _("There are not enough words in the language, out of it, or between the two."), "given"
+                )
         return exercise
 
     @classmethod
@@ -63,7 +71,11 @@ class Membership(InSteps):
         moves = first.moves - {moved} | {Move(moved.source, moved.symbol, chance.randrange(len(first.states)))}
         second = Automaton.of(first.alphabet, first.states, first.starts, first.accepting, moves)
         examples = cls(first, 3, second)._examples()
-        if live_size(first) < 3 or min(len(examples["in"]), len(examples["out"])) < 3 or [len(w) for w in examples["apart"]] != [2 + level]:
+        if (
+            live_size(first) < 3
+            or min(len(examples["in"]), len(examples["out"])) < 3
+            or [len(w) for w in examples["apart"]] != [2 + level]
+        ):
             return None
         return {"given": write_text(first), "second": write_text(second), "count": 3}
 
@@ -85,15 +97,27 @@ class Membership(InSteps):
         return " ".join([which.format(count=self.count)] * bool(self.count) + [apart] * bool(self.second))
 
     def exhibits(self) -> list[Exhibit]:
-        return [Exhibit(_("The first"), self.given), Exhibit(_("The second"), self.second)] if self.second else [Exhibit("", self.given)]
+        return (
+            [Exhibit(_("The first"), self.given), Exhibit(_("The second"), self.second)]
+            if self.second
+            else [Exhibit("", self.given)]
+        )
 
     def blanks(self) -> list[Blank]:
         example = f"{self.alphabet[0] * 2}{self._separator} ε" if self.alphabet else ""
         both = [
             Blank("in", _("In the language"), self._words, ("accepted", "accepts", "dentro"), example),
-            Blank("out", _("Not in the language"), self._words, ("rejected", "rejects", "not in", "fuori", "fora"), example),
+            Blank(
+                "out",
+                _("Not in the language"),
+                self._words,
+                ("rejected", "rejects", "not in", "fuori", "fora"),
+                example,
+            ),
         ]
-        return both * bool(self.count) + [Blank("apart", _("Accepted by just one"), self._words, ("differ",))] * bool(self.second)
+        return both * bool(self.count) + [Blank("apart", _("Accepted by just one"), self._words, ("differ",))] * bool(
+            self.second
+        )
 
     def _words(self, text: str) -> list[Word]:
         parts = [part for part in text.removeprefix("{").removesuffix("}").split(self._separator) if part.strip()]
@@ -108,7 +132,9 @@ class Membership(InSteps):
         return [Finding.of("listed-twice", some_word=word) for word in both[:1]]
 
     def _holds(self, key: str, word: Word) -> bool:
-        return self.given.accepts(word) == (not self.second.accepts(word) if self.second and key == "apart" else key == "in")
+        return self.given.accepts(word) == (
+            not self.second.accepts(word) if self.second and key == "apart" else key == "in"
+        )
 
     def judge(self, answer: Worksheet) -> Grade:
         right, asked, faults = 0, 0, []
@@ -123,15 +149,21 @@ class Membership(InSteps):
 
     def _examples(self) -> dict[str, list[Word]]:
         dfa = minimal_dfa(self.given.machine(), Budget(states=5000))
-        found = {"in": dfa.first_words(self.count), "out": dfa.complement().first_words(self.count)} if self.count else {}
+        found = (
+            {"in": dfa.first_words(self.count), "out": dfa.complement().first_words(self.count)} if self.count else {}
+        )
         if self.second:
             comparison = compare(self.given, self.second)
-            found["apart"] = sorted((word for word in (comparison.missing, comparison.extra) if word is not None), key=len)[:1]
+            found["apart"] = sorted(
+                (word for word in (comparison.missing, comparison.extra) if word is not None), key=len
+            )[:1]
         return found
 
     def solve(self) -> str:
         between = self._separator + " "
-        return self.written({key: between.join(show_word(w, self.alphabet) for w in words) for key, words in self._examples().items()})
+        return self.written(
+            {key: between.join(show_word(w, self.alphabet) for w in words) for key, words in self._examples().items()}
+        )
 
     def worked_solution(self) -> list[Exhibit]:
         runs = [

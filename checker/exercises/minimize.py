@@ -55,8 +55,12 @@ class Minimize(InSteps):
         role = [*range(1, classes), *(chance.randrange(classes) for _copy in range(size - classes))]
         role = [0, *chance.sample(role, len(role))]
         copies = [[state for state in range(size) if role[state] == own] for own in range(classes)]
-        moves = [(s, a, chance.choice(copies[targets[0]])) for s in range(size) for a, targets in core.delta[role[s]].items()]
-        dfa = Automaton.of(core.alphabet, "ABCDEFGH"[:size], [0], (s for s in range(size) if role[s] in core.accepting), moves)
+        moves = [
+            (s, a, chance.choice(copies[targets[0]])) for s in range(size) for a, targets in core.delta[role[s]].items()
+        ]
+        dfa = Automaton.of(
+            core.alphabet, "ABCDEFGH"[:size], [0], (s for s in range(size) if role[s] in core.accepting), moves
+        )
         if len(dfa.reachable_states()) < size or len(minimize(dfa).states) != classes:
             return None
         return {"given": write_text(dfa)} if max(map(len, cls(dfa)._separating.values())) == 1 + bool(level) else None
@@ -98,7 +102,14 @@ class Minimize(InSteps):
         return {"triangle": {"key": "marked", "label": self.blanks()[0].label, "states": self.dfa.states}}
 
     def blanks(self) -> list[Blank]:
-        return [Blank("marked", _("Distinguishable pairs"), self._parse_pairs, ("distinguishable", "distinguibili", "distinguíveis"))]
+        return [
+            Blank(
+                "marked",
+                _("Distinguishable pairs"),
+                self._parse_pairs,
+                ("distinguishable", "distinguibili", "distinguíveis"),
+            )
+        ]
 
     def text_help(self) -> str:
         return _("A line such as `marked: (A,B) (A,C)`. Then the automaton, as a table or a list of moves.")
@@ -112,7 +123,11 @@ class Minimize(InSteps):
         return pairs
 
     def objections(self, answer: Worksheet) -> list[Finding]:
-        return list(form.kind_faults(answer.model, "dfa", allow_extended=False, allow_regex_edges=False)) if answer.model else []
+        return (
+            list(form.kind_faults(answer.model, "dfa", allow_extended=False, allow_regex_edges=False))
+            if answer.model
+            else []
+        )
 
     def judge(self, answer: Worksheet) -> Grade:
         marked: frozenset[Pair] = answer.values.get("marked", frozenset())
@@ -127,12 +142,16 @@ class Minimize(InSteps):
         """Each with whether it is charged. One that follows rightly from another wrong cell is not."""
         for pair, word in self._separating.items():
             if pair not in marked:
-                is_evident = not word or any(self._after(pair, a) in marked and self._after(pair, a) in self._separating for a in self.alphabet)
+                is_evident = not word or any(
+                    self._after(pair, a) in marked and self._after(pair, a) in self._separating for a in self.alphabet
+                )
                 yield Finding.of("missed-pair", states=self._names(pair), suffix_word=word), is_evident
         wrong = [pair for pair in self._pairs if pair in marked and pair not in self._separating]
 
         def consequences(pair: Pair) -> list[Pair]:
-            return reachable([pair], lambda cause: (p for p in wrong if any(self._after(p, a) == cause for a in self.alphabet)))
+            return reachable(
+                [pair], lambda cause: (p for p in wrong if any(self._after(p, a) == cause for a in self.alphabet))
+            )
 
         explained: set[Pair] = set()
         for pair in sorted(wrong, key=lambda pair: -len(consequences(pair))):
@@ -153,10 +172,14 @@ class Minimize(InSteps):
         return Fraction(0) if is_too_large else grade.score, faults
 
     def _merged(self, marked: frozenset[Pair], pick: int = 0) -> Automaton:
-        """The DFA in which unmarked pairs are merged. Where a wrong table leaves a choice, one member speaks for all."""
+        """The DFA in which unmarked pairs are merged. Where a wrong table leaves a choice, one member speaks for
+        all."""
         dfa = self.dfa
         states = sorted(dfa.reachable_states())
-        block = {s: frozenset(reachable([s], lambda p: (q for q in states if frozenset([p, q]) not in marked))) for s in states}
+        block = {
+            s: frozenset(reachable([s], lambda p: (q for q in states if frozenset([p, q]) not in marked)))
+            for s in states
+        }
         blocks = list(dict.fromkeys(block.values()))
         speakers = [sorted(members)[pick] for members in blocks]
         moves = [(n, a, blocks.index(block[ts[0]])) for n, s in enumerate(speakers) for a, ts in dfa.delta[s].items()]
@@ -175,8 +198,20 @@ class Minimize(InSteps):
         steps = []
         for word in dict.fromkeys(self._separating.values()):
             pairs = self._listed([pair for pair, own in self._separating.items() if own == word])
-            steps.append(Exhibit(_("The word {word} tells these apart:").format(word=quote(show_word(word, self.alphabet))), text=pairs))
-        return [*steps, Exhibit(_("No more pairs can be marked. Merge the unmarked ones."), self._merged(frozenset(self._separating)))]
+            steps.append(
+                Exhibit(
+                    _("The word {word} tells these apart:").format(word=quote(show_word(word, self.alphabet))),
+                    text=pairs,
+                )
+            )
+        return [
+            *steps,
+            Exhibit(
+                _("No more pairs can be marked. Merge the unmarked ones."), self._merged(frozenset(self._separating))
+            ),
+        ]
 
     def warnings(self) -> list[str]:
-        return [_("This DFA is minimal already: nothing merges.")] * (len(minimize(self.dfa).states) == len(self.dfa.states))
+        return [_("This DFA is minimal already: nothing merges.")] * (
+            len(minimize(self.dfa).states) == len(self.dfa.states)
+        )

@@ -30,12 +30,17 @@ _OPERATIONS = {
     "concatenation": (
         gettext_noop("Concatenation"),
         gettext_noop("Build an automaton for a word of the first followed by a word of the second."),
-        gettext_noop("Join each accepting state of the first to the start of the second by an ε-move. Only the second accepts."),
+        gettext_noop(
+            "Join each accepting state of the first to the start of the second by an ε-move. Only the second accepts."
+        ),
     ),
     "star": (
         gettext_noop("Star"),
         gettext_noop("Build an automaton for any number of this one's words in a row, none included."),
-        gettext_noop("Add a new start state that accepts, with an ε-move to the old start, and ε-moves back from the accepting states."),
+        gettext_noop(
+            "Add a new start state that accepts, with an ε-move to the old start, "
+            "and ε-moves back from the accepting states."
+        ),
     ),
 }
 _UNARY = {"complement": constructions.complement, "reversal": constructions.reverse, "star": constructions.star}
@@ -47,7 +52,12 @@ class Operation(ByLanguage):
     title = gettext_noop("Complement, reversal, concatenation or star")
     fields = (
         ALPHABET,
-        Field("operation", Type.CHOICE, gettext_noop("Operation"), choices={key: texts[0] for key, texts in _OPERATIONS.items()}),
+        Field(
+            "operation",
+            Type.CHOICE,
+            gettext_noop("Operation"),
+            choices={key: texts[0] for key, texts in _OPERATIONS.items()},
+        ),
         GIVEN,
         SECOND._replace(help=gettext_noop("For a concatenation.")),
     )
@@ -58,7 +68,10 @@ class Operation(ByLanguage):
     @classmethod
     def from_spec(cls, spec: Spec) -> Self:
         operation = spec.choice("operation")
-        return cls(operation, tuple(given_automaton(spec, name) for name in ("given", "second")[: 1 + (operation not in _UNARY)]))
+        return cls(
+            operation,
+            tuple(given_automaton(spec, name) for name in ("given", "second")[: 1 + (operation not in _UNARY)]),
+        )
 
     @classmethod
     def generate(cls, chance: Random, level: int) -> dict[str, Any] | None:
@@ -67,10 +80,17 @@ class Operation(ByLanguage):
         exercise = cls(operation, tuple(random_nfa(chance, size) for size in sizes))
         if live_size(exercise._result()) != 3 + level or exercise.warnings():
             return None
-        return {"operation": operation, **dict(zip(("given", "second"), map(write_text, exercise.inputs), strict=False))}
+        return {
+            "operation": operation,
+            **dict(zip(("given", "second"), map(write_text, exercise.inputs), strict=False)),
+        }
 
     def _result(self) -> Automaton:
-        return _UNARY[self.operation](*self.inputs) if self.operation in _UNARY else constructions.concatenate(*self.inputs)
+        return (
+            _UNARY[self.operation](*self.inputs)
+            if self.operation in _UNARY
+            else constructions.concatenate(*self.inputs)
+        )
 
     def make_problem(self) -> Problem:
         """Only improvement on the better of the inputs earns credit."""
@@ -85,7 +105,9 @@ class Operation(ByLanguage):
         return list(map(Exhibit, captions, self.inputs))
 
     def worked_solution(self) -> list[Exhibit]:
-        steps = [Exhibit(_("The subset construction"), constructions.determinize(self.inputs[0]))] * (self.operation == "complement")
+        steps = [Exhibit(_("The subset construction"), constructions.determinize(self.inputs[0]))] * (
+            self.operation == "complement"
+        )
         return [*steps, Exhibit(_(_OPERATIONS[self.operation][2]), self._result())]
 
     def warnings(self) -> list[str]:

@@ -19,7 +19,11 @@ from checker.words import Alphabet
 Pair = tuple[int, int]
 
 _ACCEPTS = {"union": or_, "intersection": and_, "difference": only_first}
-_OPERATIONS = {"union": gettext_noop("Union"), "intersection": gettext_noop("Intersection"), "difference": gettext_noop("Difference")}
+_OPERATIONS = {
+    "union": gettext_noop("Union"),
+    "intersection": gettext_noop("Intersection"),
+    "difference": gettext_noop("Difference"),
+}
 _TASKS = {
     "union": gettext_noop("Build the product DFA for the words that at least one of these two accepts."),
     "intersection": gettext_noop("Build the product DFA for the words that both of these accept."),
@@ -31,7 +35,12 @@ _TASKS = {
 class Product(RowByRow[Pair]):
     kind = "product"
     title = gettext_noop("The product construction")
-    fields = (ALPHABET, GIVEN, SECOND._replace(required=True), Field("operation", Type.CHOICE, gettext_noop("Operation"), choices=_OPERATIONS))
+    fields = (
+        ALPHABET,
+        GIVEN,
+        SECOND._replace(required=True),
+        Field("operation", Type.CHOICE, gettext_noop("Operation"), choices=_OPERATIONS),
+    )
 
     first: Automaton
     second: Automaton

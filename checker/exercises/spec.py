@@ -2,17 +2,20 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import asdict
 from enum import StrEnum, auto
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from checker.errors import LimitError, ReadError
-from checker.formats.context import Context, quote
+from checker.errors import LimitError, ReadError, Undecided
+from checker.formats.context import Context, Conventions, quote
 from checker.formats.detection import read
 from checker.formats.symbols import parse_alphabet, parse_word
 from checker.i18n import _, gettext_noop
 from checker.model import Model
 from checker.words import Alphabet, Word
+
+_MOST_STEPS = 1_000_000
 
 
 class ProblemError(ValueError):
@@ -82,7 +85,7 @@ _SHAPES: dict[Type, tuple[tuple[type, ...], str]] = {
 def blame(field: str) -> Iterator[None]:
     try:
         yield
-    except (ReadError, LimitError) as error:
+    except (ReadError, LimitError, Undecided) as error:
         raise ProblemError(str(error), field) from error
 
 
@@ -99,6 +102,9 @@ class Spec:
         for field in self.fields.values():
             self._check(field)
         self.alphabet = self._alphabet()
+        self.conventions = Conventions(**{name: data[name] for name in asdict(Conventions()) if name in data})
+        if not 0 < self.conventions.steps <= _MOST_STEPS:
+            raise ProblemError(_("This must be from 1 to 1,000,000."), "steps")
 
     def _check(self, field: Field) -> None:
         if field.name not in self.data:
@@ -143,12 +149,19 @@ class Spec:
         """The first model that is read settles the alphabet, if none is given."""
         dialect = self.choice("dialect") if "dialect" in self.fields else "textbook"
         with blame(name):
-            model = read(self.data[name], self.alphabet, kind, dialect).model
+            model = read(self.data[name], self.alphabet, kind, dialect, conventions=self.conventions).model
         self.alphabet = model.alphabet
         return model
 
     def optional_model(self, name: str, kind: str | None = None) -> Model | None:
         return self.model(name, kind) if self.text(name).strip() else None
+
+    def word(self, name: str, longest: int) -> Word:
+        with blame(name):
+            word = parse_word(self.text(name).strip(), self.alphabet or ())
+        if len(word) > longest:
+            raise ProblemError(_("This can have at most {most} symbols.").format(most=longest), name)
+        return word
 
     def words(self, name: str) -> tuple[Word, ...]:
         with blame(name):

@@ -46,7 +46,9 @@ class Subset(RowByRow[frozenset[int]]):
         return self.nfa.alphabet
 
     def task(self) -> str:
-        return _("Carry out the subset construction on this NFA. Name each state of the DFA by its set of the NFA's states.")
+        return _(
+            "Carry out the subset construction on this NFA. Name each state of the DFA by its set of the NFA's states."
+        )
 
     def rules(self) -> list[str]:
         return [_("You may leave out ∅, and the sets that cannot be reached.")]

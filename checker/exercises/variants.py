@@ -19,7 +19,12 @@ class Variants(Exercise[None]):
     kind = "variants"
     title = gettext_noop("A different generated problem for each student")
     fields = (
-        Field("generator", Type.CHOICE, gettext_noop("Exercise"), choices={kind: own.title for kind, own in GENERATORS.items()}),
+        Field(
+            "generator",
+            Type.CHOICE,
+            gettext_noop("Exercise"),
+            choices={kind: own.title for kind, own in GENERATORS.items()},
+        ),
         Field("difficulty", Type.CHOICE, gettext_noop("Difficulty"), choices=DIFFICULTIES),
     )
 
@@ -53,7 +58,9 @@ class Variants(Exercise[None]):
         return self._sample.exhibits()
 
     def read(self, source: str | bytes) -> Reading[None]:
-        raise ReadError(_("Each student has their own version of this problem, so it can be graded only in its course."))
+        raise ReadError(
+            _("Each student has their own version of this problem, so it can be graded only in its course.")
+        )
 
     def judge(self, answer: None) -> Grade:
         raise TypeError("Grade a student's own instance.")

@@ -1,12 +1,19 @@
 """What the student's own answer does on a word, and remarks on its form that change no verdict."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
+from checker.contextfree.grammar import Grammar
+from checker.contextfree.linear import LinearGrammar
+from checker.contextfree.trees import draw_tree, parse_trees
+from checker.errors import LimitError
 from checker.feedback.findings import Finding
+from checker.limits import Budget
 from checker.model import Model
 from checker.regular.automaton import Automaton
 from checker.regular.constructions import set_name
 from checker.regular.regex import Regex
+from checker.turing.machine import End, TuringMachine
 from checker.words import Word
 
 _LONGEST_RUN = 200
@@ -17,6 +24,11 @@ def explain_run(answer: Model, word: Word) -> Iterator[Finding]:
         return
     if isinstance(answer, Automaton):
         yield _automaton_run(answer, word)
+    elif isinstance(answer, Grammar | LinearGrammar):
+        yield from _parse_tree(answer if isinstance(answer, Grammar) else answer.written, word)
+    elif isinstance(answer, TuringMachine):
+        code = {End.LOOPS: "run-loops", End.STUCK: "run-halts", End.REJECTED: "run-refuses"}.get(answer.run(word).end)
+        yield from [Finding.of(code)] if code else []
     elif isinstance(answer, Regex) and set(word) <= set(answer.alphabet):
         machine = answer.machine()
         state = machine.start
@@ -25,6 +37,12 @@ def explain_run(answer: Model, word: Word) -> Iterator[Finding]:
             if not state:
                 yield Finding.of("regex-stuck", prefix_word=word[:length])
                 break
+
+
+def _parse_tree(grammar: Grammar, word: Word) -> Iterator[Finding]:
+    with suppress(LimitError):
+        for tree in parse_trees(grammar, word, 1, Budget(states=20_000)):
+            yield Finding.of("run-tree", figure=draw_tree(grammar, tree))
 
 
 def _automaton_run(answer: Automaton, word: Word) -> Finding:

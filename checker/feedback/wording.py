@@ -1,7 +1,8 @@
 """Puts findings into words. Pieces of an answer stand between backticks.
 
 The name of a value says what it holds: `…word` a word, `…words` several, `…states` some names, `…symbol` a symbol or
-ε, `…share` a fraction, `…kind` a kind of answer, `path` a run. Any other text is quoted as it is.
+ε, `…share` a fraction, `…kind` a kind of answer, `path` a run. Any other text is quoted as it is. A `figure`
+follows the sentence after an empty line, to be shown in a fixed-width font.
 """
 
 from collections.abc import Iterable, Sequence
@@ -9,6 +10,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from checker.feedback.findings import Disclosure, Finding
+from checker.feedback.machine_phrases import MACHINE_SECTIONS
 from checker.feedback.phrases import SECTIONS
 from checker.feedback.step_phrases import STEP_SECTIONS
 from checker.formats.context import quote
@@ -16,7 +18,7 @@ from checker.i18n import _, ngettext
 from checker.kinds import describe_kind
 from checker.words import Word, show_word
 
-_SECTION_OF = {code: section for section in (*SECTIONS, *STEP_SECTIONS) for code in section.phrases}
+_SECTION_OF = {code: section for section in (*SECTIONS, *STEP_SECTIONS, *MACHINE_SECTIONS) for code in section.phrases}
 _MOST_LISTED = 8
 
 
@@ -48,7 +50,8 @@ def sentences(findings: Iterable[Finding], alphabet: Sequence[str], level: Discl
 def say(finding: Finding, alphabet: Sequence[str] = ()) -> str:
     phrase = _SECTION_OF[finding.code].phrases[finding.code]
     template = _(phrase) if isinstance(phrase, str) else ngettext(*phrase, finding.values["count"])
-    return template.format_map({name: _show(name, value, alphabet) for name, value in finding.values.items()})
+    text = template.format_map({name: _show(name, value, alphabet) for name, value in finding.values.items()})
+    return f"{text}\n\n{finding.values['figure']}" if "figure" in finding.values else text
 
 
 def percent(share: Fraction) -> str:
@@ -69,6 +72,10 @@ def _show(name: str, value: Any, alphabet: Sequence[str]) -> str:
         return percent(Fraction(value))
     if name.endswith("kind"):
         return describe_kind(value)
+    if name == "steps":
+        return f"{value:,}"
+    if name == "parts":
+        return ", ".join(map(quote, value))
     if name == "path":
         stops = [quote(stop) for stop in value]
         return " → ".join(stops if len(stops) <= 12 else [*stops[:5], "…", *stops[-5:]])

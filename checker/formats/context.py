@@ -38,6 +38,11 @@ class Conventions:
     steps: int = 100_000
     """For each word that a Turing machine is run on."""
 
+    @property
+    def bottom(self) -> tuple[str, ...]:
+        """A stack that starts empty could not accept by empty stack without always accepting ε."""
+        return () if self.stack == "empty" and self.acceptance == "final-state" else ("Z",)
+
 
 class Context:
     conventions = Conventions()

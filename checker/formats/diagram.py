@@ -32,7 +32,9 @@ def diagram_of(model: Model) -> Diagram:
         )
     if isinstance(model, Pda | TuringMachine):
         arrows = _joined(((source, target), label) for source, label, target in labelled_moves(model))
-        return Diagram(model.states, model.starts, model.accepting, {k: "\n".join(v) for k, v in arrows.items()}, model.layout)
+        return Diagram(
+            model.states, model.starts, model.accepting, {k: "\n".join(v) for k, v in arrows.items()}, model.layout
+        )
     if not isinstance(model, Regular):
         raise TypeError(_("A grammar has no diagram."))
     automaton = as_automaton(model)

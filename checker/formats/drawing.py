@@ -27,7 +27,9 @@ def read_drawing(data: Object, context: Context) -> Model:
         states = States(context)
         labelled = list(drawn_moves(data, states))
         states.require_start(how_to_mark_start())
-        settings = {key: scalar(value, key) for key, value in shaped(data.get("settings", {}), dict, "settings").items()}
+        settings = {
+            key: scalar(value, key) for key, value in shaped(data.get("settings", {}), dict, "settings").items()
+        }
         return machines.build(data["drawing"], states, labelled, context, settings)
     sketch = Sketch(context)
     for source, label, target in drawn_moves(data, sketch):

@@ -17,7 +17,8 @@ _ARROW = r" *&? *(?:::=|:=|-{1,2}>|→|=>)"
 _HEAD = re.compile(rf"\s*(?:\d{{1,3}}[.)] +|- )?({_NAME}){_ARROW}")
 _NEXT_RULE = re.compile(rf"[;,] +(?=(?:{_NAME}){_ARROW})")
 _PREAMBLE = re.compile(
-    r"(?i)\s*(?:(?:start(?: symbol| variable)?|inizio|assioma|inicial) *[:=] *(?P<start>\S+)|G *= *\(.*|(?-i:[VNTPRΣ]) *[:=].*|[{}]"
+    r"(?i)\s*(?:(?:start(?: symbol| variable)?|inizio|assioma|inicial) *[:=] *(?P<start>\S+)|G *= *\(.*|"
+    r"(?-i:[VNTPRΣ]) *[:=].*|[{}]"
     r"|(?:variables|terminals|rules|productions)\b *:.*|\\(?:begin|end)\{.*)\s*"
 )
 _SUBSCRIPT = re.compile(r"(?<=[^\W\d_])(?:([₀-₉]{1,9})|_\{(\w{1,20})\}|_(\d{1,9}))")
@@ -33,7 +34,11 @@ class WrittenRule(NamedTuple):
 
 def prepare(text: str, context: Context) -> str:
     """A subscript becomes `_1` and a space, so that S₁ is never taken for S and then the terminal 1."""
-    marked = _SUBSCRIPT.sub(lambda match: f"_{match[match.lastindex or 0]} ", text) if "_" not in context.characters else text
+    marked = (
+        _SUBSCRIPT.sub(lambda match: f"_{match[match.lastindex or 0]} ", text)
+        if "_" not in context.characters
+        else text
+    )
     plain = unlatex(fold(marked, context), context)
     return plain if "$" in context.characters or plain.count("$") < 2 else plain.replace("$", " ")
 
@@ -42,7 +47,9 @@ def looks_like_a_grammar(lines: list[Line]) -> bool:
     """Rules, perhaps after a preamble, and none of them `q -> p : a` or with an accepting state in sight."""
     texts = [line.text[:500] for line in lines if not _PREAMBLE.fullmatch(line.text[:500])]
     is_rule = [bool(_HEAD.match(text)) and not re.search(r"^\s*\w+ *(->|→) *\w+ *(:| on )", text) for text in texts]
-    return any(is_rule) and all(rule or text.lstrip(" &").startswith("|") for rule, text in zip(is_rule, texts, strict=True))
+    return any(is_rule) and all(
+        rule or text.lstrip(" &").startswith("|") for rule, text in zip(is_rule, texts, strict=True)
+    )
 
 
 def read_grammar(text: str, context: Context) -> Grammar:
@@ -56,7 +63,10 @@ def read_grammar(text: str, context: Context) -> Grammar:
                 rules.append(WrittenRule(head[1], statement[head.end() :], line))
             elif rules and (statement.startswith("|") or (statement and rules[-1].body.rstrip().endswith("|"))):
                 before = rules.pop()
-                more = [before._replace(body=before.body.rstrip().removesuffix("|")), WrittenRule(before.head, statement.removeprefix("|"), line)]
+                more = [
+                    before._replace(body=before.body.rstrip().removesuffix("|")),
+                    WrittenRule(before.head, statement.removeprefix("|"), line),
+                ]
                 rules += more
             elif preamble := _PREAMBLE.fullmatch(statement):
                 start = preamble["start"] or start
@@ -68,11 +78,15 @@ def read_grammar(text: str, context: Context) -> Grammar:
 
 
 def _not_a_rule(line: Line) -> ReadError:
-    cause = _("{text} is not a rule of a context-free grammar. Put one variable before the arrow, as in `S -> aSb | ε`.")
+    cause = _(
+        "{text} is not a rule of a context-free grammar. Put one variable before the arrow, as in `S -> aSb | ε`."
+    )
     return ReadError(cause.format(text=quote(line.text.strip())), line.number or None)
 
 
-def build_grammar(rules: list[WrittenRule], context: Context, start: str | None = None, *, is_jflap: bool = False) -> Grammar:
+def build_grammar(
+    rules: list[WrittenRule], context: Context, start: str | None = None, *, is_jflap: bool = False
+) -> Grammar:
     heads = list(dict.fromkeys(rule.head for rule in rules))
     context.limits.check("states", len(heads))
     reader = BodyReader([start or heads[0], *heads], context, is_jflap=is_jflap)
@@ -82,8 +96,17 @@ def build_grammar(rules: list[WrittenRule], context: Context, start: str | None 
         context.note(_("The start variable is {name}, since the first rule is for it.").format(name=quote(heads[0])))
     found = []
     for head, body, line in rules:
-        is_compound = len(head) > 1 and any(c in heads for c in head) and all(c in heads or c in context.symbols or is_jflap for c in head)
-        if (is_compound and head.isalpha()) or (is_jflap and not (len(head) == 1 and head.isupper())) or head in context.symbols:
+        is_compound = (
+            len(head) > 1
+            and any(c in heads for c in head)
+            and all(c in heads or c in context.symbols or is_jflap for c in head)
+        )
+        is_compound = is_compound or (head[0] in context.symbols and head[1:].isupper())
+        if (
+            (is_compound and head.isalpha())
+            or (is_jflap and not (len(head) == 1 and head.isupper()))
+            or head in context.symbols
+        ):
             raise _not_a_rule(Line(line.number, f"{head} -> {body.strip()}"))
         with line.blamed():
             found += [(reader.variables[head], alternative) for alternative in reader.alternatives(body)]
@@ -112,7 +135,9 @@ class BodyReader:
             word = re.compile(r"\s*(\w{1,7}|!)\s*(?=\||$)").match(text, at) if at == mark else None
             if word and word[1] not in self.variables and means_epsilon(word[1], self.context) and word[1] != "E":
                 if word[1] != "ε":
-                    self.context.note(_("{text} was read as {meaning}.").format(text=quote(word[1]), meaning=_("the empty word ε")))
+                    self.context.note(
+                        _("{text} was read as {meaning}.").format(text=quote(word[1]), meaning=_("the empty word ε"))
+                    )
                 at = word.end()
                 continue
             items, at = self._item(text, at)
@@ -130,7 +155,11 @@ class BodyReader:
                 return [self._variable(name if name in self.variables else capital[0])], capital.end()
         if len(piece) > 1 and piece[0] in "\"'\\" and piece[0] not in context.symbols and not self.is_jflap:
             inside = piece[1:] if piece[0] == "\\" else piece[1:-1]
-            return [self._terminal(s) for s in ([inside] if inside in context.symbols or context.alphabet is None else inside) if s], at + len(piece)
+            return [
+                self._terminal(s)
+                for s in ([inside] if inside in context.symbols or context.alphabet is None else inside)
+                if s
+            ], at + len(piece)
         for length in self.lengths:
             name = text[at : at + length]
             if name in self.variables:
@@ -163,16 +192,21 @@ class BodyReader:
         return name
 
 
-def write_grammar(grammar: Grammar) -> str:
+def write_body(grammar: Grammar, body: Body) -> str:
     def spell(item: int | str) -> str:
         if isinstance(item, int):
             return grammar.variables[item]
         is_plain = re.fullmatch(r"[a-z0-9()\[\]+*/#-]", item) and item not in grammar.variables
         return item if is_plain else f"'{item}'" if '"' in item else f'"{item}"'
 
-    gap = "" if all(re.fullmatch("[A-Z]", name) for name in grammar.variables) else " "
+    text = ("" if grammar.is_lettered else " ").join(map(spell, body))
+    return " ".join(map(spell, body)) if body and means_epsilon(text, Context(None)) else text or "ε"
+
+
+def write_grammar(grammar: Grammar) -> str:
     bodies: dict[int, list[str]] = {0: []}
     for head, body in grammar.rules:
-        text = gap.join(map(spell, body))
-        bodies.setdefault(head, []).append(" ".join(map(spell, body)) if means_epsilon(text, Context(None)) else text or "ε")
-    return "".join(f"{grammar.variables[head]} -> {' | '.join(own) or grammar.variables[head]}\n" for head, own in bodies.items())
+        bodies.setdefault(head, []).append(write_body(grammar, body))
+    return "".join(
+        f"{grammar.variables[head]} -> {' | '.join(own) or grammar.variables[head]}\n" for head, own in bodies.items()
+    )

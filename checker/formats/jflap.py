@@ -38,9 +38,7 @@ _OTHER_TYPES = {
 
 def unsupported(kind: str) -> ReadError:
     what = _(_OTHER_TYPES[kind]) if kind in _OTHER_TYPES else _("something of type {type}").format(type=quote(kind))
-    cause = _(
-        "This JFLAP file cannot be graded: it holds {what}. Send the kind of answer that the problem asks for."
-    )
+    cause = _("This JFLAP file cannot be graded: it holds {what}. Send the kind of answer that the problem asks for.")
     return ReadError(cause.format(what=what))
 
 
@@ -72,7 +70,14 @@ def read_expression(root: Element, context: Context) -> Model:
         raise ReadError(cause.format(regex=quote(expression), column=error.column, cause=error.cause)) from error
 
 
-_READERS: dict[str, Callable[[Element, Context], Model]] = {"fa": _read_automaton, "re": read_expression, "grammar": read_grammar, "pda": read_pda, "turing": read_turing, "turingbb": read_turing}
+_READERS: dict[str, Callable[[Element, Context], Model]] = {
+    "fa": _read_automaton,
+    "re": read_expression,
+    "grammar": read_grammar,
+    "pda": read_pda,
+    "turing": read_turing,
+    "turingbb": read_turing,
+}
 
 
 def write_jflap(model: Regular) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement
 
-from checker.contextfree.grammar import Grammar
+from checker.contextfree.grammar import LETTERS, Grammar
 from checker.contextfree.pda import Pda
 from checker.errors import ReadError
 from checker.formats.context import Context, quote
@@ -33,12 +33,17 @@ from checker.turing.machine import ANY, BLANK, NOT, TmMove, TuringMachine, match
 
 def read_grammar(root: Element, context: Context) -> Model:
     """Version 8 calls the sides lhs and rhs, and names the start."""
-    sides = [(text_of(p, "left") or text_of(p, "lhs"), text_of(p, "right") or text_of(p, "rhs")) for p in root.iter("production")]
+    sides = [
+        (text_of(p, "left") or text_of(p, "lhs"), text_of(p, "right") or text_of(p, "rhs"))
+        for p in root.iter("production")
+    ]
     rules = [WrittenRule(left, fold(right, context), Line(0, "")) for left, right in sides if left or right]
     if not rules:
         raise ReadError(_("There are no rules. Write one a line, as `S -> aSb | ε`."))
     try:
-        return build_grammar(rules, context, text_of(root, ".//structure[@type='start_var']/value") or None, is_jflap=True)
+        return build_grammar(
+            rules, context, text_of(root, ".//structure[@type='start_var']/value") or None, is_jflap=True
+        )
     except ReadError as error:
         error.line = error.column = None
         raise
@@ -50,7 +55,11 @@ def read_pda(root: Element, context: Context) -> Model:
     moves = []
     for transition in machine_of(root).findall("transition"):
         source, target = ends(transition, states)
-        moves.append(WrittenMove(source, text_of(transition, "read"), text_of(transition, "pop"), text_of(transition, "push"), target))
+        moves.append(
+            WrittenMove(
+                source, text_of(transition, "read"), text_of(transition, "pop"), text_of(transition, "push"), target
+            )
+        )
     states.require_start(how_to_mark_start())
     return build_pda(states, moves, context, {}, is_jflap=True)
 
@@ -84,7 +93,10 @@ class _TuringReader:
         own = States(self.context)
         add_states(machine, own)
         elements = [element for element in machine if element.tag in ("state", "block")]
-        blocks = [self._block(element, prefix + name, own.points[n], [machine, *outer]) for n, (element, name) in enumerate(zip(elements, own.names, strict=True))]
+        blocks = [
+            self._block(element, prefix + name, own.points[n], [machine, *outer])
+            for n, (element, name) in enumerate(zip(elements, own.names, strict=True))
+        ]
         inner_moves, named = len(self.moves), defaultdict(set)
         for transition in machine.findall("transition"):
             named[ends(transition, own)[0]].add(text_of(transition, "read") or BLANK)
@@ -97,7 +109,11 @@ class _TuringReader:
         if not outer:
             self.states.starts = {blocks[state].entry for state in own.starts}
             self.states.accepting = {state for block in own.accepting for state in blocks[block].states}
-        return _Block(blocks[min(own.starts)].entry, [state for block in blocks for state in block.states]) if own.starts else None
+        return (
+            _Block(blocks[min(own.starts)].entry, [state for block in blocks for state in block.states])
+            if own.starts
+            else None
+        )
 
     def _block(self, element: Element, name: str, place: Point | None, scopes: list[Element]) -> _Block:
         tag = text_of(element, "tag")
@@ -105,7 +121,9 @@ class _TuringReader:
         if inner is not None and (block := self.expand(machine_of(inner), f"{name}.", scopes)):
             return block
         if tag.endswith(".jff"):
-            raise ReadError(_("The building block {name} is not in this file, or has no start state.").format(name=quote(name)))
+            raise ReadError(
+                _("The building block {name} is not in this file, or has no start state.").format(name=quote(name))
+            )
         state = self.states.add(len(self.states.names), name, place if len(scopes) == 1 else None)
         return _Block(state, [state])
 
@@ -115,7 +133,11 @@ class _TuringReader:
             writes, shifts = (ANY,) * self.tapes, ("S",) * self.tapes
         patterns = [reads]
         if handled := self.reads_of.get(source):
-            free = (s for s in self.symbols if matches(reads[0] or BLANK, s) and not any(matches(p or BLANK, s) for p in handled))
+            free = (
+                s
+                for s in self.symbols
+                if matches(reads[0] or BLANK, s) and not any(matches(p or BLANK, s) for p in handled)
+            )
             patterns = [(symbol, *reads[1:]) for symbol in free if reads[0] in (symbol, "") or symbol not in named]
             self.context.count_regex_work(len(self.symbols) // 8)
         self.moves += [TmMove(source, pattern, writes, shifts, target) for pattern in patterns]
@@ -135,27 +157,43 @@ def write_jflap_machine(model: Grammar | Pda | TuringMachine) -> str:
         return document(root)
     if isinstance(model, TuringMachine):
         SubElement(root, "tapes").text = str(model.tapes)
-    elif model.bottom not in (("Z",), ()) or any(len(symbol) > 1 for move in model.moves for symbol in move.pops + move.pushes):
-        raise TypeError(_("JFLAP needs one-character symbols, capitals for variables, and Z at the bottom of the stack."))
+    elif model.bottom not in (("Z",), ()) or any(
+        len(symbol) > 1 for move in model.moves for symbol in move.pops + move.pushes
+    ):
+        raise TypeError(
+            _("JFLAP needs one-character symbols, capitals for variables, and Z at the bottom of the stack.")
+        )
     machine = state_elements(root, model.states, model.starts, model.accepting, model.layout)
     for move in model.moves:
         if not isinstance(move, TmMove):
-            transition_element(machine, move.source, move.target, read="".join(move.reads), pop="".join(move.pops), push="".join(move.pushes))
+            transition_element(
+                machine,
+                move.source,
+                move.target,
+                read="".join(move.reads),
+                pop="".join(move.pops),
+                push="".join(move.pushes),
+            )
             continue
         element = transition_element(machine, move.source, move.target)
         for tape, cells in enumerate(zip(move.reads, move.writes, move.shifts, strict=True), 1):
             for tag, text in zip(("read", "write", "move"), cells, strict=True):
-                SubElement(element, tag, {"tape": str(tape)} if len(move.reads) > 1 else {}).text = "" if text == BLANK else text
+                SubElement(element, tag, {"tape": str(tape)} if len(move.reads) > 1 else {}).text = (
+                    "" if text == BLANK else text
+                )
     return document(root)
 
 
 def _write_rules(root: Element, grammar: Grammar) -> None:
-    is_lettered = all(len(name) == 1 and name.isupper() for name in grammar.variables)
-    letters = grammar.variables if is_lettered else "SABCDEFGHIJKLMNOPQRTUVWXYZ"
+    letters = grammar.variables if grammar.is_lettered else LETTERS
     if len(grammar.variables) > len(letters) or any(len(symbol) > 1 or symbol.isupper() for symbol in grammar.alphabet):
-        raise TypeError(_("JFLAP needs one-character symbols, capitals for variables, and Z at the bottom of the stack."))
+        raise TypeError(
+            _("JFLAP needs one-character symbols, capitals for variables, and Z at the bottom of the stack.")
+        )
     has_start = any(head == 0 for head, _body in grammar.rules)
     for head, body in sorted([*grammar.rules, *[(0, (0,))] * (not has_start)], key=lambda rule: rule[0] != 0):
         production = SubElement(root, "production")
         SubElement(production, "left").text = letters[head]
-        SubElement(production, "right").text = "".join(letters[item] if isinstance(item, int) else item for item in body)
+        SubElement(production, "right").text = "".join(
+            letters[item] if isinstance(item, int) else item for item in body
+        )

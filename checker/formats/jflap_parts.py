@@ -61,5 +61,3 @@ def transition_element(machine: Element, source: int, target: int, **fields: str
 def document(root: Element) -> str:
     indent(root)
     return '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n' + tostring(root, encoding="unicode") + "\n"
-
-

@@ -1,4 +1,5 @@
-"""Pushdown automata and Turing machines as lists of moves, and as drawings: `δ(q, a, Z) = (p, AZ)`, `q -> p : label`."""
+"""Pushdown automata and Turing machines as lists of moves, and as drawings: `δ(q, a, Z) = (p, AZ)`, `q -> p :
+label`."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -17,8 +18,11 @@ from checker.turing.machine import TmMove, TuringMachine
 
 _STATE = r"""("[^"]{1,200}"|[\w{}',]{1,200})"""
 _LABEL_LAST = re.compile(rf"\s*{_STATE} *(?:-{{1,2}}>|→) *{_STATE} *: *(\S.*)")
-_LABEL_BETWEEN = re.compile(rf"\s*{_STATE} +-+ *(\S.{{0,400}}?) *-*(?:->|→) *{_STATE}\s*")
-_CALL = re.compile(r"\s*(?:δ|delta|d)? *\( *(\w{1,200}) *,(.{1,400}?)\) *(?:=|∋|->|→) *(\{? *\(.{1,2000}\) *\}?|\{ *\}|∅)[\s,;]*")
+_LABEL_BETWEEN = re.compile(rf"\s*{_STATE} +-+ *([^\s>].{{0,400}}?) *-*(?:->|→) *{_STATE}\s*")
+_CALL = re.compile(
+    r"\s*(?:δ|delta|d)? *\( *(\w{1,200}) *,(.{1,400}?)\) *(?:=|∋|->|→) *(\{? *\(.{1,2000}\) *\}?|\{ *\}|∅)[\s,;]*"
+)
+_NEXT_ARROW = re.compile(r"(?:->|→) *\w{1,200} *[,;] *\w{1,200} +-")
 _LITERAL_BRACKETS = "([{"
 
 
@@ -30,7 +34,7 @@ def _entries(line: Line) -> Iterator[Entry]:
             yield from [Entry(line, match[1], match[2], result.strip())] * bool(result)
     elif match := _LABEL_LAST.fullmatch(line.text.rstrip()):
         yield Entry(line, match[1], match[3], match[2])
-    elif match := _LABEL_BETWEEN.fullmatch(line.text[:900]):
+    elif (match := _LABEL_BETWEEN.fullmatch(line.text[:900])) and not _NEXT_ARROW.search(match[2]):
         yield Entry(line, match[1], match[2], match[3])
 
 
@@ -62,7 +66,11 @@ def read_machine(kind: str, lines: list[Line], context: Context) -> Model:
     for line in declarations.rest:
         own = list(_entries(line))
         if not (own or _CALL.fullmatch(line.text[:2500])) or line.text.count("δ") > 1:
-            own = [e._replace(result=r) for e in entries([line], context) for r in split_outside(unwrap(e.result, "{") or e.result, ",")]
+            own = [
+                e._replace(result=r)
+                for e in entries([line], context)
+                for r in split_outside(unwrap(e.result, "{") or e.result, ",")
+            ]
         moves += own
         context.limits.check("transitions", len(moves))
     states = States(context)
@@ -73,9 +81,15 @@ def read_machine(kind: str, lines: list[Line], context: Context) -> Model:
             target, label = _target_and_label(kind, move)
             ends = listed.find(move.source, move.line), listed.find(target, move.line)
             labelled.append((ends[0], label, ends[1]))
+            listed.entered.add(ends[1])
             _check_label(kind, label)
+    listed.left |= listed.entered  # A machine may well stop in a state that does not accept.
     listed.mark(needs_accepting=kind == "tm")
-    settings = {name: value for name, role in (("stack", "stack"), ("blank", "blank"), ("reject", "rejecting")) if (value := declarations.single(role)) is not None}
+    settings = {
+        name: value
+        for name, role in (("stack", "stack"), ("blank", "blank"), ("reject", "rejecting"))
+        if (value := declarations.single(role)) is not None
+    }
     return build(kind, states, labelled, context, settings)
 
 
@@ -89,9 +103,13 @@ def _target_and_label(kind: str, move: Entry) -> tuple[str, str]:
         count = len(reads)
         is_interleaved = not all(map(turing.is_shift, results[count:]))
         writes, shifts = (results[::2], results[1::2]) if is_interleaved else (results[:count], results[count:])
-        return target, " | ".join(f"{_quoted(a)} / {_quoted(b)}, {shift}" for a, b, shift in zip(reads, writes, shifts, strict=True))
+        return target, " | ".join(
+            f"{_quoted(a)} / {_quoted(b)}, {shift}" for a, b, shift in zip(reads, writes, shifts, strict=True)
+        )
     example = "δ(q, a, Z) = (p, AZ)" if kind == "pda" else "δ(q, a) = (p, X, R)"
-    raise ReadError(_("This move has too many or too few parts. Write it like {example}.").format(example=quote(example)))
+    raise ReadError(
+        _("This move has too many or too few parts. Write it like {example}.").format(example=quote(example))
+    )
 
 
 def _check_label(kind: str, label: str) -> None:
@@ -106,7 +124,9 @@ def _quoted(cell: str) -> str:
     return f"'{cell}'" if cell in ("/", "|", ";") else cell
 
 
-def build(kind: str, states: States, labelled: Iterable[tuple[int, str, int]], context: Context, settings: Mapping[str, str]) -> Model:
+def build(
+    kind: str, states: States, labelled: Iterable[tuple[int, str, int]], context: Context, settings: Mapping[str, str]
+) -> Model:
     if kind == "pda":
         written = [pda.WrittenMove(source, *pda.split_label(label), target) for source, label, target in labelled]
         return pda.build_pda(states, written, context, settings)
@@ -123,7 +143,9 @@ def labelled_moves(machine: Pda | TuringMachine) -> list[tuple[int, str, int]]:
 def settings_of(machine: Pda | TuringMachine, names: Sequence[str]) -> dict[str, str]:
     if isinstance(machine, Pda):
         return {"stack": pda.write_stack(machine.bottom)}
-    return {"blank": "□"} | ({"reject": ", ".join(names[state] for state in sorted(machine.rejecting))} if machine.rejecting else {})
+    return {"blank": "□"} | (
+        {"reject": ", ".join(names[state] for state in sorted(machine.rejecting))} if machine.rejecting else {}
+    )
 
 
 def write_machine(machine: Pda | TuringMachine) -> str:

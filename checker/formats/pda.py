@@ -29,16 +29,30 @@ class WrittenMove(NamedTuple):
 def split_label(label: str) -> tuple[str, str, str]:
     match = _LABEL.fullmatch(label[:600])
     if not match:
-        raise ReadError(_("{text} is not a move of a pushdown automaton. Write read, pop / push, as in `a, Z / AZ`.").format(text=quote(label)))
+        raise ReadError(
+            _("{text} is not a move of a pushdown automaton. Write read, pop / push, as in `a, Z / AZ`.").format(
+                text=quote(label)
+            )
+        )
     return match[1], match[2], match[3]
 
 
-def build_pda(states: States, written: list[WrittenMove], context: Context, settings: Mapping[str, str], *, is_jflap: bool = False) -> Pda:
+def build_pda(
+    states: States, written: list[WrittenMove], context: Context, settings: Mapping[str, str], *, is_jflap: bool = False
+) -> Pda:
     context.limits.check("transitions", len(written))
     declared = settings.get("stack")
     whole = [unquote(text.strip()) for text in (declared or "", *(move.pops for move in written))]
-    known = {text for text in whole if re.fullmatch(r"[A-Za-z]\d+", text) and (text == declared or text[1:] == "0" or text[1] not in whole)}
-    known = set() if is_jflap else known - {text for text in known if text != declared and text[0] in whole and text[1:] in whole}
+    known = {
+        text
+        for text in whole
+        if re.fullmatch(r"[A-Za-z]\d+", text) and (text == declared or text[1:] == "0" or text[1] not in whole)
+    }
+    known = (
+        set()
+        if is_jflap
+        else known - {text for text in known if text != declared and text[0] in whole and text[1:] in whole}
+    )
     known |= {symbol for symbol in context.symbols if len(symbol) > 1}
     token = re.compile("|".join([r"'[^']+'", *map(re.escape, sorted(known, key=len, reverse=True)[:300]), r"\S"]))
 
@@ -73,12 +87,16 @@ def _word(raw: str, context: Context) -> tuple[str, ...]:
 
 def _bottom(moves: list[PdaMove], context: Context) -> Stack:
     """The course's convention; but a usual bottom symbol that is popped and never put there must have been there."""
-    usual: Stack = ("Z",) if context.conventions.stack == "bottom" else ()
+    usual = context.conventions.bottom
     popped = {symbol for move in moves for symbol in move.pops}
     introduced = {symbol for move in moves for symbol in move.pushes if symbol not in move.pops}
     assumed = next(((symbol,) for symbol in _USUAL_BOTTOMS if symbol in popped - introduced), usual)
     if assumed != usual:
-        context.note(_("The stack was taken to start with {symbol}. To say otherwise, add a line `stack:`.").format(symbol=quote(assumed[0])))
+        context.note(
+            _("The stack was taken to start with {symbol}. To say otherwise, add a line `stack:`.").format(
+                symbol=quote(assumed[0])
+            )
+        )
     return assumed
 
 

@@ -31,12 +31,20 @@ def split_label(source: int, label: str, target: int) -> TmMove:
     """Without a symbol to write, the cell stays as it is."""
     tapes = [_LABEL.fullmatch(part[:200]) for part in split_outside(label[:1000], "|", "([{")]
     if not all(tape and is_shift(tape[3]) for tape in tapes):
-        raise ReadError(_("{text} is not a move of a Turing machine. Write read / write, move, as in `a / X, R`.").format(text=quote(label)))
-    reads, writes, shifts = zip(*((tape[1], ANY if tape[2] is None else tape[2], tape[3]) for tape in tapes if tape), strict=True)
+        raise ReadError(
+            _("{text} is not a move of a Turing machine. Write read / write, move, as in `a / X, R`.").format(
+                text=quote(label)
+            )
+        )
+    reads, writes, shifts = zip(
+        *((tape[1], ANY if tape[2] is None else tape[2], tape[3]) for tape in tapes if tape), strict=True
+    )
     return TmMove(source, reads, writes, shifts, target)
 
 
-def build_machine(states: States, written: list[TmMove], context: Context, settings: Mapping[str, str], *, is_jflap: bool = False) -> TuringMachine:
+def build_machine(
+    states: States, written: list[TmMove], context: Context, settings: Mapping[str, str], *, is_jflap: bool = False
+) -> TuringMachine:
     context.limits.check("transitions", len(written))
     if len({len(move.reads) for move in written}) > 1 or any(len(move.reads) > _MOST_TAPES for move in written):
         raise ReadError(_("Every move must be for the same number of tapes, at most five."))
@@ -50,20 +58,48 @@ def build_machine(states: States, written: list[TmMove], context: Context, setti
         if len(text) > 1 and text[0] == NOT:
             return NOT + (BLANK if text[1:] in blanks else unquote(text[1:]))
         if len(unquote(text)) > 1 and "," in text and text == unquote(text):
-            raise ReadError(_("{text} is not one symbol. Write a move for each; JFLAP's variables are not supported.").format(text=quote(text)))
+            raise ReadError(
+                _("{text} is not one symbol. Write a move for each; JFLAP's variables are not supported.").format(
+                    text=quote(text)
+                )
+            )
         return BLANK if text in blanks else unquote(text)
 
     moves = tuple(
-        TmMove(m.source, tuple(map(symbol, m.reads)), tuple(map(symbol, m.writes)), tuple(_SHIFTS[s.strip().upper()] for s in m.shifts), m.target)
+        TmMove(
+            m.source,
+            tuple(map(symbol, m.reads)),
+            tuple(map(symbol, m.writes)),
+            tuple(_SHIFTS[s.strip().upper()] for s in m.shifts),
+            m.target,
+        )
         for m in written
     )
     _note_overlap(moves, states, context)
     names = states.unique_names()
-    rejecting = frozenset(names.index(name) for name in StateNames(names).listed(settings.get("reject", "")) if name in names)
-    rejecting = rejecting or frozenset(n for n, name in enumerate(names) if re.fullmatch(r"(?i)q?_?rej(ect)?", name) and all(m.source != n for m in moves))
-    machine = TuringMachine(context.final_alphabet(_input_symbols(moves, states.starts)), names, frozenset(states.starts), frozenset(states.accepting), moves)
+    rejecting = frozenset(
+        names.index(name) for name in StateNames(names).listed(settings.get("reject", "")) if name in names
+    )
+    rejecting = rejecting or frozenset(
+        n
+        for n, name in enumerate(names)
+        if re.fullmatch(r"(?i)q?_?rej(ect)?", name) and all(m.source != n for m in moves)
+    )
+    machine = TuringMachine(
+        context.final_alphabet(_input_symbols(moves, states.starts)),
+        names,
+        frozenset(states.starts),
+        frozenset(states.accepting),
+        moves,
+    )
     conventions = context.conventions
-    return replace(machine, rejecting=rejecting - machine.accepting, one_way=conventions.tape == "one-way", steps=conventions.steps, layout=states.layout())
+    return replace(
+        machine,
+        rejecting=rejecting - machine.accepting,
+        one_way=conventions.tape == "one-way",
+        steps=conventions.steps,
+        layout=states.layout(),
+    )
 
 
 def _note_overlap(moves: tuple[TmMove, ...], states: States, context: Context) -> None:
@@ -73,7 +109,9 @@ def _note_overlap(moves: tuple[TmMove, ...], states: States, context: Context) -
     for move in moves:
         symbol = move.reads[0]
         if move.source in with_wildcard and symbol[0] not in (NOT, ANY) and (move.source, symbol) not in excluded:
-            note = _("In {state}, both a move on {symbol} and one with `!` fit. The one that names the symbol is taken.")
+            note = _(
+                "In {state}, both a move on {symbol} and one with `!` fit. The one that names the symbol is taken."
+            )
             context.note(note.format(state=quote(states.names[move.source]), symbol=quote(symbol)))
 
 
@@ -93,11 +131,15 @@ def _input_symbols(moves: tuple[TmMove, ...], starts: set[int]) -> set[str]:
     replaced = {move.reads[0] for move in moves if move.writes[0] not in (move.reads[0], ANY)}
     read = {move.reads[0].removeprefix(NOT) or NOT for move in moves} - {BLANK, ANY}
     at_the_start = {move.reads[0] for move in moves if move.source in starts and not move.reads[0].isupper()}
-    return {symbol for symbol in read if symbol not in marks or (symbol in replaced | at_the_start and not symbol.isupper())}
+    return {
+        symbol for symbol in read if symbol not in marks or (symbol in replaced | at_the_start and not symbol.isupper())
+    }
 
 
 def write_label(move: TmMove) -> str:
     def spell(symbol: str) -> str:
         return symbol if re.fullmatch(r"!?[A-Za-z0-9□~#$*+@=]+", symbol) and symbol != "blank" else f"'{symbol}'"
 
-    return " | ".join(f"{spell(a)} / {spell(b)}, {shift}" for a, b, shift in zip(move.reads, move.writes, move.shifts, strict=True))
+    return " | ".join(
+        f"{spell(a)} / {spell(b)}, {shift}" for a, b, shift in zip(move.reads, move.writes, move.shifts, strict=True)
+    )

@@ -45,7 +45,9 @@ def write_text(model: Model, dialect: str = "textbook") -> str:
 
 WRITERS: dict[str, Callable[[Model, str], str]] = {
     "text": write_text,
-    "jflap": lambda model, _dialect: write_jflap_machine(model) if isinstance(model, Grammar | Pda | TuringMachine) else write_jflap(_regular(model)),
+    "jflap": lambda model, _dialect: (
+        write_jflap_machine(model) if isinstance(model, Grammar | Pda | TuringMachine) else write_jflap(_regular(model))
+    ),
     "json": lambda model, _dialect: write_automata_lib(as_automaton(_regular(model))),
     "table": lambda model, _dialect: write_table(as_automaton(_regular(model))),
     "regex": lambda model, dialect: write_text(to_regex(_regular(model)), dialect),

@@ -3,11 +3,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 from checker.errors import Undecided
 from checker.graphs import postorder
 from checker.i18n import _
+from checker.limits import Budget
 from checker.model import Model
 from checker.regular.automaton import Automaton, Point
 from checker.words import Alphabet, Word, show_word
@@ -54,6 +56,10 @@ def matches(pattern: str, symbol: str) -> bool:
     return pattern in (symbol, ANY) or (len(pattern) > 1 and pattern[0] == NOT and pattern[1:] != symbol)
 
 
+def _vagueness(pattern: str) -> int:
+    return 2 if pattern == ANY else int(len(pattern) > 1 and pattern[0] == NOT)
+
+
 @dataclass(frozen=True)
 class TuringMachine(Model):
     """It accepts on entering an accepting state. On a one-way tape, a move left from the first cell stays there."""
@@ -69,8 +75,17 @@ class TuringMachine(Model):
     layout: tuple[Point, ...] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
-        Automaton.of(self.alphabet, self.states, self.starts, self.accepting | self.rejecting, ((m.source, "", m.target) for m in self.moves))
-        if not all(len(m.reads) == len(m.writes) == len(m.shifts) == self.tapes and set(m.shifts) <= SHIFTS.keys() for m in self.moves):
+        Automaton.of(
+            self.alphabet,
+            self.states,
+            self.starts,
+            self.accepting | self.rejecting,
+            ((m.source, "", m.target) for m in self.moves),
+        )
+        if not all(
+            len(m.reads) == len(m.writes) == len(m.shifts) == self.tapes and set(m.shifts) <= SHIFTS.keys()
+            for m in self.moves
+        ):
             raise ValueError("Every move needs a symbol read, a symbol written and L, R or S for each tape.")
 
     @property
@@ -92,9 +107,22 @@ class TuringMachine(Model):
         """A move that names the symbol goes before a wildcard, in whatever order they were written."""
         if (state, under) not in self._applicable:
             fitting = [move for move in self._by_source.get(state, ()) if all(map(matches, move.reads, under))]
-            vagueness = {move: sum((p != s) + (p == ANY) for p, s in zip(move.reads, under, strict=True)) for move in fitting}
+            vagueness = {move: sum(map(_vagueness, move.reads)) for move in fitting}
             self._applicable[state, under] = [move for move in fitting if vagueness[move] == min(vagueness.values())]
         return self._applicable[state, under]
+
+    def conflict(self) -> tuple[TmMove, TmMove] | None:
+        """Two moves that can both apply, neither of which names the symbols more closely."""
+
+        def can_meet(one: str, two: str) -> bool:
+            return matches(one, two) or matches(two, one) or min(_vagueness(one), _vagueness(two)) > 0
+
+        Budget().spend(sum(4 * len(moves) ** 2 for moves in self._by_source.values()))
+        for one, two in (pair for moves in self._by_source.values() for pair in combinations(moves, 2)):
+            is_tie = sum(map(_vagueness, one.reads)) == sum(map(_vagueness, two.reads))
+            if is_tie and all(map(can_meet, one.reads, two.reads)):
+                return one, two
+        return None
 
     def accepts(self, word: Sequence[str]) -> bool:
         end = self.run(word).end
@@ -115,9 +143,17 @@ class TuringMachine(Model):
         for step in range(self.steps + 1):
             moves = self.options(state, tuple([cells[tape].get(heads[tape], BLANK) for tape in tapes]))
             if state in self.accepting or state in self.rejecting or not moves:
-                end = End.ACCEPTED if state in self.accepting else End.REJECTED if state in self.rejecting else End.STUCK
+                end = (
+                    End.ACCEPTED if state in self.accepting else End.REJECTED if state in self.rejecting else End.STUCK
+                )
                 written = cells[0]
-                return Outcome(end, step, tuple(written.get(at, BLANK) for at in range(min(written, default=0), max(written, default=-1) + 1)))
+                return Outcome(
+                    end,
+                    step,
+                    tuple(
+                        written.get(at, BLANK) for at in range(min(written, default=0), max(written, default=-1) + 1)
+                    ),
+                )
             if len(moves) > 1:
                 return None
             if state == old_state and heads == old_heads and cells == old_cells:

@@ -55,7 +55,7 @@ class Marker:
     def of_model(cls, source: bytes, alphabet: Alphabet | None, dialect: str | None) -> "Marker":
         """A bare model sets no rule on form."""
         reading = checker.read(source, alphabet, dialect=dialect or "textbook")
-        problem = checker.Problem(reading.model, dialect=dialect or "textbook", allow_extended=True)
+        problem = checker.Problem(reading.model, "model", dialect=dialect or "textbook", allow_extended=True)
         marker = cls({"": problem}, list(reading.notes))
         marker.open_dialect = problem.dialect if alphabet is None else None
         return marker

@@ -37,4 +37,6 @@ def solve(problem: str, steps: bool) -> None:
     except (checker.ReadError, checker.LimitError, ProblemError) as error:
         raise Unreadable(f"{problem}: {error}") from error
     for caption, model, text in shown:
-        click.echo("\n".join(filter(None, [caption, text.rstrip("\n"), model and checker.write(model)])).encode())
+        click.echo(
+            "\n".join(filter(None, [caption, text.rstrip("\n"), checker.write(model) if model else ""])).encode()
+        )

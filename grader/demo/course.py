@@ -40,6 +40,11 @@ _ASSIGNMENTS: list[tuple[Any, dict[str, Any], list[str]]] = [
         {"graded": False, "feedback": "hints"},
         ["ends-in-01", "no-11", "regex-contains-aa"],
     ),
+    *(
+        (topic.title, {"graded": False, "feedback": "hints"}, [problem.slug for problem in topic.problems])
+        for topic in bank.topics()
+        if any(problem.slug in ("minimization", "cyk-table", "tm-double") for problem in topic.problems)
+    ),
 ]
 
 

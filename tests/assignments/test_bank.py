@@ -7,7 +7,7 @@ import pytest
 
 import checker
 from assignments import bank
-from checker.exercises.catalogue import load_exercise
+from checker.exercises.catalogue import EXERCISES, load_exercise
 from checker.regular.machine import Regular
 from tests.checker.strategies import words
 
@@ -85,6 +85,14 @@ PREDICATES = {
     "vending-machine": lambda w: coins(w) == 30,
     "river-crossing": crosses_safely,
     "identifiers": lambda w: w[:1] == "l" and w[-1] != "u" and "uu" not in w,
+    "grammar-anbn": lambda w: w == "a" * (len(w) // 2) + "b" * (len(w) // 2),
+    "grammar-palindromes": lambda w: w == w[::-1],
+    "grammar-equal-counts": lambda w: 2 * w.count("a") == len(w),
+    "grammar-brackets": lambda w: 2 * w.count("a") == len(w) and all(2 * w[:n].count("a") >= n for n in range(len(w))),
+    "grammar-right-linear": lambda w: "ab" in w,
+    "pda-anbn": lambda w: w == "a" * (len(w) // 2) + "b" * (len(w) // 2) != "",
+    "pda-mirror": lambda w: w == w[::-1] and len(w) % 2 == 0,
+    "tm-anbncn": lambda w: w == "".join(letter * (len(w) // 3) for letter in "abc"),
     "block-comments": lambda w: w.startswith("sx") and w.find("xs", 2) == len(w) - 2,
 }
 LANGUAGES = [slug for slug, file in bank.problems().items() if file.spec.get("kind", "language") == "language"]
@@ -99,14 +107,25 @@ def test_there_are_at_least_forty_and_no_two_share_a_name():
 def test_the_reference_is_the_language_of_the_statement(slug):
     reference = load_exercise(bank.problems()[slug].spec).reference
     outcomes = set()
-    for word in islice(words(reference.alphabet, 9), 31_000 if isinstance(reference, Regular) else 400):
+    for word in islice(words(reference.alphabet, 9), 31_000 if isinstance(reference, Regular) else 3300):
         outcomes.add(expected := PREDICATES[slug]("".join(word)))
         assert reference.accepts(word) == expected, word
     assert outcomes == {True, False}
 
 
-@pytest.mark.parametrize("slug", [slug for slug, file in bank.problems().items() if file.spec.get("kind") != "written"])
+@pytest.mark.parametrize(
+    "slug", [slug for slug, file in bank.problems().items() if file.spec.get("kind") not in ("written", "variants")]
+)
 def test_it_can_be_solved_within_its_own_rules(slug):
     exercise = load_exercise(bank.problems()[slug].spec)
     assert exercise.warnings() == []
     assert checker.grade(exercise, exercise.read(exercise.solve()).model).score == 1
+
+
+def test_the_machine_for_doubling_doubles():
+    machine = load_exercise(bank.problems()["tm-double"].spec).reference
+    assert [len(machine.run("1" * n).output) for n in range(9)] == list(range(0, 18, 2))
+
+
+def test_the_bank_has_every_kind():
+    assert {load_exercise(file.spec).kind for file in bank.problems().values()} == set(EXERCISES)

@@ -16,6 +16,7 @@ from lti1p3platform.service_connector import AssignmentsGradesService
 from playwright.sync_api import expect
 
 from benchmarks.site import Site, wait_for
+from grader.lti.claims import LTI
 from tests.browser.actions import fill_in, submit, violations
 from tests.grader.lti.stand_ins import INSTRUCTOR, LEARNER, key
 from tests.loopback import serving
@@ -92,7 +93,7 @@ class Platform:
         if call.path == "/auth":
             launch, user = Launch(PlainRequest(call), configuration), call.query["login_hint"]
             launch.set_user_data(user, INSTRUCTOR if user == "teacher" else LEARNER, f"{user.title()} 01")
-            launch.set_context_claim("course", context_title="Automata")
+            launch.set_extra_claims({LTI + "context": {"id": "course", "title": "Automata"}})
             if user == "teacher":
                 launch.set_dl(f"{self.origin}/return")
             else:

@@ -41,7 +41,7 @@ class ByLanguage(Exercise[Model]):
     def is_right(self, answer: Model) -> bool:
         return self.problem.is_right(answer)
 
-    def hurried(self) -> "ByLanguage":  # type: ignore[override]
+    def hurried(self) -> "ByLanguage":
         return self._hurried
 
     @cached_property

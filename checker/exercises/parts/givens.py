@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from random import Random
 
+from checker.contextfree.grammar import Grammar
 from checker.exercises.spec import Field, ProblemError, Spec, Type
 from checker.i18n import _, gettext_noop
 from checker.model import Model
@@ -17,6 +18,13 @@ _MOST_STATES = 16
 
 GIVEN = Field("given", Type.MODEL, gettext_noop("What students are given"), required=True)
 SECOND = Field("second", Type.MODEL, gettext_noop("The second automaton"))
+WORD = Field("word", Type.TEXT, gettext_noop("The word"), required=True)
+
+
+def given_grammar(spec: Spec) -> Grammar:
+    grammar = spec.model("given", "grammar")
+    assert isinstance(grammar, Grammar)
+    return grammar
 
 
 def given_automaton(spec: Spec, name: str = "given", *, total_dfa: bool = False) -> Automaton:
@@ -49,7 +57,9 @@ def random_nfa(chance: Random, size: int, epsilon_moves: int = 0) -> Automaton:
     """Every state is reachable, and reaches the last, which accepts."""
     spine = [(state, chance.choice(AB), state + 1) for state in range(size - 1)]
     extra = [(chance.randrange(size), chance.choice(AB), chance.randrange(size)) for _move in range(size)]
-    jumps = chance.sample([(one, EPSILON, two) for one in range(size) for two in range(size) if one != two], epsilon_moves)
+    jumps = chance.sample(
+        [(one, EPSILON, two) for one in range(size) for two in range(size) if one != two], epsilon_moves
+    )
     return Automaton.of(AB, size, [0], [size - 1], spine + extra + jumps)
 
 

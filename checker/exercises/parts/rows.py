@@ -55,7 +55,11 @@ class RowByRow(Exercise[Model], Generic[Meaning]):
     @cached_property
     def result(self) -> Automaton:
         dfa, meanings = explore(
-            self.alphabet, self.start(), lambda at: [self.step(at, a) for a in self.alphabet], self.is_accepting, MOST_ROWS
+            self.alphabet,
+            self.start(),
+            lambda at: [self.step(at, a) for a in self.alphabet],
+            self.is_accepting,
+            MOST_ROWS,
         )
         return dfa.automaton([self.name_of(meaning) for meaning in meanings])
 
@@ -87,14 +91,21 @@ class RowByRow(Exercise[Model], Generic[Meaning]):
         reached, (start,) = answer.reachable_states(), answer.starts
         faults: list[Finding] = []
         if meanings[start] != self.start():
-            faults += [Finding.of("wrong-start", state=answer.states[start]), Finding.of("fix-start", new=self.name_of(self.start()))]
+            faults += [
+                Finding.of("wrong-start", state=answer.states[start]),
+                Finding.of("fix-start", new=self.name_of(self.start())),
+            ]
         right, wrong = int(not faults), int(bool(faults))
         for state in dict.fromkeys([*reached, *range(len(meanings))]):
             for cell, is_work in self._cells(answer, meanings, state):
                 faults += cell
                 wrong += bool(cell)
                 right += is_work and not cell and state in reached
-        marks = [name for state, name in enumerate(answer.states) if (state in answer.accepting) != self.is_accepting(meanings[state])]
+        marks = [
+            name
+            for state, name in enumerate(answer.states)
+            if (state in answer.accepting) != self.is_accepting(meanings[state])
+        ]
         faults += [Finding.of("wrong-accepting", state=marks[0], states=marks)] if marks else []
         # A slip may rightly leave fewer rows to fill; leaving most of the work out is no slip.
         cells = Fraction(right, max(right + wrong, len(self.result.moves) // 2, 1))
@@ -116,6 +127,11 @@ class RowByRow(Exercise[Model], Generic[Meaning]):
         result = self.result
         steps = [Exhibit(_("Begin with {state}.").format(state=quote(result.states[0])))]
         for state, row in enumerate(result.delta):
-            moves = "; ".join(f"{quote(symbol)} → {quote(result.states[targets[0]])}" for symbol, targets in row.items())
+            moves = "; ".join(
+                f"{quote(symbol)} → {quote(result.states[targets[0]])}" for symbol, targets in row.items()
+            )
             steps.append(Exhibit(_("Row {state}: {moves}.").format(state=quote(result.states[state]), moves=moves)))
-        return [*steps, Exhibit(_("No new state appears, so the table is complete. Mark the accepting states."), result)]
+        return [
+            *steps,
+            Exhibit(_("No new state appears, so the table is complete. Mark the accepting states."), result),
+        ]

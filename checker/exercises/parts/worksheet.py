@@ -55,7 +55,9 @@ class InSteps(Exercise[Worksheet]):
         return "sheet-and-automaton" if self.has_automaton else "sheet"
 
     def sheet(self) -> dict[str, Any]:
-        return {"blanks": [{"key": blank.key, "label": blank.label, "example": blank.example} for blank in self.blanks()]}
+        return {
+            "blanks": [{"key": blank.key, "label": blank.label, "example": blank.example} for blank in self.blanks()]
+        }
 
     def text_help(self) -> str:
         keys = ", ".join(quote(blank.key + ":") for blank in self.blanks()[:4]) + ", …" * (len(self.blanks()) > 4)
@@ -93,12 +95,17 @@ class InSteps(Exercise[Worksheet]):
             return Reading(Worksheet(texts, values, None), tuple(context.notes))
         if not self.has_automaton:
             stray = next((line for line in lines if line.number not in taken), Line(1, rest))
-            raise ReadError(_("{text} is not part of this answer.").format(text=quote(stray.text.strip())) + " " + self.text_help(), stray.number)
+            raise ReadError(
+                _("{text} is not part of this answer.").format(text=quote(stray.text.strip())) + " " + self.text_help(),
+                stray.number,
+            )
         reading = read(rest, self.alphabet, "automaton")
         return Reading(Worksheet(texts, values, reading.model), (*context.notes, *reading.notes))
 
     def written(self, entries: Mapping[str, str], model: Model | None = None) -> str:
-        return "".join(f"{key}: {value}\n" for key, value in entries.items()) + ("\n" + write_text(model) if model else "")
+        return "".join(f"{key}: {value}\n" for key, value in entries.items()) + (
+            "\n" + write_text(model) if model else ""
+        )
 
 
 def _divide(text: str, context: Context) -> tuple[list[Line], str | None]:
@@ -119,7 +126,11 @@ def state_set(names: Sequence[str]) -> Callable[[str], frozenset[int]]:
         listed = known.listed(text)
         for name in listed:
             if name not in known.names:
-                raise ReadError(_("{name} is not one of: {names}.").format(name=quote(name), names=", ".join(map(quote, names[:30]))))
+                raise ReadError(
+                    _("{name} is not one of: {names}.").format(
+                        name=quote(name), names=", ".join(map(quote, names[:30]))
+                    )
+                )
         return frozenset(map(names.index, listed))
 
     return parse
@@ -135,3 +146,9 @@ def tally_up(share: Fraction, faults: Sequence[Finding]) -> Grade:
         return Grade(Verdict.CORRECT, Fraction(1), (Finding.of("score-steps-correct"),))
     score, reason = credit(min(share, MOST_WHEN_WRONG), "score-steps")
     return Grade(Verdict.INCORRECT, score, (reason, *faults))
+
+
+def yes_or_no(text: str) -> bool:
+    if not re.fullmatch(r"(?i)y|yes|true|s[iì]|sim|n|no|false|n[aã]o", text):
+        raise ReadError(_("Write yes or no in place of {cell}.").format(cell=quote(text)))
+    return text[0].lower() in "yts"

@@ -37,7 +37,10 @@ def test_the_solution_gets_full_marks_a_slip_does_not_and_the_input_earns_nothin
         assert exercise.worked_solution()
         slipped = graded(exercise, with_slip(exercise, solution, Random(1)))
         assert (slipped.verdict, slipped.score <= Fraction(9, 10)) == ("incorrect", True)
-        assert {sentence.section for sentence in slipped.feedback(Disclosure.COUNTEREXAMPLES)} & {"step", "counterexample"}
+        assert {sentence.section for sentence in slipped.feedback(Disclosure.COUNTEREXAMPLES)} & {
+            "step",
+            "counterexample",
+        }
         for given in {spec.get("given"), spec.get("second")} - {None}:
             try:
                 assert graded(exercise, given).score == 0
@@ -54,7 +57,9 @@ def test_a_seed_settles_the_problem_and_practice_never_shows_a_graded_one(kind):
 
 
 def test_generated_problems_are_worth_doing():
-    assert all(len(exercise.solve().splitlines()) - 3 < len(exercise.dfa.states) for _, exercise in generated("minimize"))
+    assert all(
+        len(exercise.solve().splitlines()) - 3 < len(exercise.dfa.states) for _, exercise in generated("minimize")
+    )
     assert all(4 <= len(exercise.result.states) <= 8 for _, exercise in generated("subset"))
     assert all(live_size(exercise.problem.reference) >= 3 for kind in BY_LANGUAGE for _, exercise in generated(kind))
 
@@ -66,14 +71,21 @@ def test_a_changed_cell_is_named_and_charged_once(kind):
         name = rows[-1][0].lstrip("->*")
         rows[-1][1] = next(row[0].lstrip("->*") for row in rows if row[0].lstrip("->*") != rows[-1][1])
         grade = graded(exercise, "\n".join(map(" ".join, [header, *rows])))
-        assert [f.values for f in grade.findings if f.code.startswith("wrong")] == [{"state": name, "symbol": header[0]}]
+        assert [f.values for f in grade.findings if f.code.startswith("wrong")] == [
+            {"state": name, "symbol": header[0]}
+        ]
         assert grade.score >= Fraction(3, 4)
 
 
 @pytest.mark.parametrize(
     ("kind", "key", "value", "code"),
-    [("closure", "E(q0)", "{}", "wrong-closure"), ("glushkov", "first", "{}", "wrong-first"), ("glushkov", "pairs", "", "wrong-pairs"),
-     ("minimize", "marked", "(A,B)", "missed-pair"), ("membership", "apart", "ε", "word-not-apart")],
+    [
+        ("closure", "E(q0)", "{}", "wrong-closure"),
+        ("glushkov", "first", "{}", "wrong-first"),
+        ("glushkov", "pairs", "", "wrong-pairs"),
+        ("minimize", "marked", "(A,B)", "missed-pair"),
+        ("membership", "apart", "ε", "word-not-apart"),
+    ],
 )
 def test_a_changed_entry_is_named(kind, key, value, code):
     for _, exercise in generated(kind):
@@ -110,7 +122,11 @@ def test_rows_that_follow_from_a_wrong_cell_keep_their_credit():
 def test_a_wrong_closure_is_charged_once():
     exercise = load_exercise({"kind": "closure", "given": "a b ε\n->p p - q\nq - q r\n*r - - -"})
     grade = graded(exercise, "ECLOSE(p) = {p, q}\nE(q) = q\nE(r) = {r}\na b\n->p {p,q} q\nq - q\n*r - -")
-    assert [f.code for f in grade.findings if not f.code.startswith(("fix", "score"))] == ["closure-follows", "wrong-closure", "automaton-follows"]
+    assert [f.code for f in grade.findings if not f.code.startswith(("fix", "score"))] == [
+        "closure-follows",
+        "wrong-closure",
+        "automaton-follows",
+    ]
     assert grade.score == Fraction(83, 100)
 
 

@@ -59,7 +59,9 @@ export function svg(tag, attributes = {}, ...children) {
  * @param {string} text
  */
 export function sentence(text) {
-  return text.split("`").map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
+  const [words, ...figures] = text.split("\n\n");
+  const pieces = words.split("`").map((piece, index) => (index % 2 ? html("code", {}, piece) : piece));
+  return figures.length ? [...pieces, html("samp", { class: "figure" }, figures.join("\n\n"))] : pieces;
 }
 
 /**

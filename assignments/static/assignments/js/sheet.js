@@ -16,7 +16,12 @@ function put(answer, key, text, step) {
 
 /** @param {Answer} answer @param {{key: string, label: string, example: string}} blank @returns {Part} */
 function field(answer, { key, label, example }) {
-  const input = html("input", { placeholder: example || null, autocapitalize: "off", autocomplete: "off", spellcheck: false });
+  const input = html("input", {
+    placeholder: example || null,
+    autocapitalize: "off",
+    autocomplete: "off",
+    spellcheck: false,
+  });
   input.addEventListener("input", () => put(answer, key, input.value, `blank ${key}`));
   const show = (/** @type {string} */ text) => {
     if (input.value.trim() !== text.trim()) input.value = text;
@@ -38,10 +43,14 @@ function pairs(answer, { key, label, states }) {
   });
   const foot = html("tr", {}, html("td"), ...states.slice(0, -1).map((name) => html("th", { scope: "col" }, name)));
   const table = html("table", { class: "triangle" }, html("caption", {}, label), html("tbody", {}, ...rows, foot));
-  table.addEventListener("change", () => put(answer, key, [...boxes].flatMap(([pair, box]) => (box.checked ? [pair] : [])).join(" ")));
+  table.addEventListener("change", () =>
+    put(answer, key, [...boxes].flatMap(([pair, box]) => (box.checked ? [pair] : [])).join(" ")),
+  );
   const show = (/** @type {string} */ text) => {
     const names = text.match(/[\p{L}\p{N}_']+/gu) ?? [];
-    const marked = names.flatMap((name, at) => (at % 2 ? [`(${names[at - 1]},${name})`, `(${name},${names[at - 1]})`] : []));
+    const marked = names.flatMap((name, at) =>
+      at % 2 ? [`(${names[at - 1]},${name})`, `(${name},${names[at - 1]})`] : [],
+    );
     for (const [pair, box] of boxes) box.checked = marked.includes(pair);
   };
   return { key, show, element: html("div", { class: "scroll" }, table) };
@@ -49,10 +58,14 @@ function pairs(answer, { key, label, states }) {
 
 /** @param {Answer} answer */
 export function connectSheet(answer) {
-  const { blanks = [], triangle } = page.sheet;
+  const { blanks = [], rows = [], triangle } = page.sheet;
   /** @type {Part[]} */
   const parts = triangle ? [pairs(answer, triangle)] : blanks.map((/** @type {any} */ blank) => field(answer, blank));
-  find("#view-sheet").prepend(...parts.map((part) => part.element));
+  const elements = parts.map((part) => part.element);
+  const grid = rows.map((/** @type {number} */ length) =>
+    html("div", { class: "cells" }, ...elements.splice(0, length)),
+  );
+  find("#view-sheet").prepend(...(grid.length ? [html("div", { class: "scroll" }, ...grid)] : []), ...elements);
   const show = () => {
     for (const part of parts) part.show(answer.graph.settings[part.key] ?? "");
   };

@@ -33,7 +33,27 @@ const automaton = {
   },
 };
 
+/** @param {string} kind @param {string[]} keys @param {string} example @returns {Labels} */
+function machine(kind, keys, example) {
+  return {
+    kind,
+    areSymbols: false,
+    keys: [...page.alphabet, ...keys],
+    example,
+    // `a; b, R` is one move, as JFLAP shows it. A semicolon parts moves only where each has its own slash or arrow.
+    split: (text) => distinct(/\/|→|->/.test(text) ? text.split(/(?<!');|;(?!')/) : [text]),
+    join: (list) => list.join("; "),
+    lines: (from, list, to) => (list.length ? list : ["?"]).map((label) => `${from} -> ${to} : ${label}`),
+  };
+}
+
+const [first = "a"] = page.alphabet;
+
 /** @type {Record<string, Labels>} */
-const PLUG_INS = { automaton };
+const PLUG_INS = {
+  automaton,
+  pda: machine("pda", ["ε", "Z", ", ", " / ", "; "], `${first}, Z / AZ`),
+  tm: machine("tm", ["□", " / ", ", L", ", R", "; "], `${first} / X, R`),
+};
 
 export const labels = PLUG_INS[page.labels] ?? automaton;

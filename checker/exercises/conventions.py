@@ -1,0 +1,70 @@
+"""The keys for what textbooks differ on in machines, and how students are told of them."""
+
+from checker.exercises.spec import Field, Type
+from checker.formats.context import Conventions
+from checker.i18n import _, gettext_noop
+
+MACHINES = gettext_noop("Grammars and machines")
+
+STACK = Field(
+    "stack",
+    Type.CHOICE,
+    gettext_noop("A pushdown automaton's stack"),
+    choices={
+        "bottom": gettext_noop("Starts with a bottom symbol (JFLAP, Hopcroft)"),
+        "empty": gettext_noop("Starts empty (Sipser)"),
+    },
+    group=MACHINES,
+)
+ACCEPTANCE = Field(
+    "acceptance",
+    Type.CHOICE,
+    gettext_noop("A pushdown automaton accepts"),
+    choices={"final-state": gettext_noop("By final state"), "empty-stack": gettext_noop("By empty stack")},
+    group=MACHINES,
+)
+TAPE = Field(
+    "tape",
+    Type.CHOICE,
+    gettext_noop("A Turing machine's tape"),
+    choices={
+        "two-way": gettext_noop("Infinite both ways (JFLAP, Hopcroft)"),
+        "one-way": gettext_noop("Has a left end (Sipser)"),
+    },
+    group=MACHINES,
+)
+STEPS = Field(
+    "steps",
+    Type.NUMBER,
+    gettext_noop("Steps of a Turing machine for each word"),
+    gettext_noop("100,000, if left empty."),
+    group=MACHINES,
+)
+BOUND = Field(
+    "bound",
+    Type.NUMBER,
+    gettext_noop("Compare all words up to this length"),
+    gettext_noop("Left empty, it suits the alphabet: on two letters 20, or 8 with a Turing machine."),
+    group=MACHINES,
+)
+
+
+def stack_rules(conventions: Conventions) -> list[str]:
+    return [
+        _("The stack starts with `Z`.") if conventions.bottom else _("The stack starts empty."),
+        _("It accepts by final state.") if conventions.acceptance == "final-state" else _("It accepts by empty stack."),
+    ]
+
+
+def tape_rules(conventions: Conventions) -> list[str]:
+    two_way, one_way = _("The tape is infinite both ways."), _("The tape has a left end: a move left from there stays.")
+    return [two_way if conventions.tape == "two-way" else one_way]
+
+
+def text_help(kind: str) -> str:
+    return {
+        "grammar": _("A rule a line, such as `S -> aSb | ε`. The first rule's variable is the start."),
+        "pda": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a, Z) = (q1, AZ)`."),
+        "tm": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a) = (q1, b, R)`. The blank is `_`."),
+        "model": _("A grammar, a pushdown automaton or a Turing machine, or anything simpler."),
+    }.get(kind, _("A transition table, or moves such as `q0 -a-> q1` with lines `start: q0` and `accept: q1`."))

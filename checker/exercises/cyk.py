@@ -1,0 +1,141 @@
+"""Fill in the table of the CYK algorithm."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Self
+
+from checker.contextfree.grammar import Grammar
+from checker.exercises import grammar_form
+from checker.exercises.base import Exhibit
+from checker.exercises.grade import Grade
+from checker.exercises.parts.givens import GIVEN, WORD, given_grammar
+from checker.exercises.parts.worksheet import Blank, InSteps, Worksheet, braces, state_set, tally_up, yes_or_no
+from checker.exercises.spec import ALPHABET, ProblemError, Spec
+from checker.feedback.findings import Finding
+from checker.formats.context import quote
+from checker.i18n import _, gettext_noop
+from checker.words import Alphabet, Word, show_word
+
+_LONGEST_WORD = 8
+
+Span = tuple[int, int]
+"""The first and last position, from 1."""
+Table = Mapping[Span, frozenset[int]]
+
+
+def _key(span: Span) -> str:
+    return f"T({span[0]},{span[1]})"
+
+
+@dataclass(frozen=True)
+class Cyk(InSteps):
+    kind = "cyk"
+    title = gettext_noop("Fill in a CYK table")
+    fields = (ALPHABET, GIVEN, WORD)
+
+    grammar: Grammar
+    word: Word
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        exercise = cls(given_grammar(spec), spec.word("word", _LONGEST_WORD))
+        if any(grammar_form.chomsky(exercise.grammar)):
+            raise ProblemError(_("The grammar must be in Chomsky normal form."), "given")
+        if not any(exercise._table.values()):
+            raise ProblemError(_("The table of this word is empty."), "word")
+        return exercise
+
+    @property
+    def alphabet(self) -> Alphabet:
+        return self.grammar.alphabet
+
+    @property
+    def _spans(self) -> list[Span]:
+        size = len(self.word)
+        return [(first, first + extent) for extent in range(size) for first in range(1, size - extent + 1)]
+
+    def task(self) -> str:
+        task = _(
+            "Run the CYK algorithm on {word}. Cell `T(i,j)` holds the variables that give the symbols "
+            "from position i to position j."
+        )
+        return task.format(word=quote(show_word(self.word, self.alphabet)))
+
+    def exhibits(self) -> list[Exhibit]:
+        return [Exhibit("", self.grammar)]
+
+    def blanks(self) -> list[Blank]:
+        parse = state_set(self.grammar.variables)
+        cells = [
+            Blank(
+                _key((i, j)),
+                f"{_key((i, j))} {show_word(self.word[i - 1 : j])}",
+                parse,
+                (f"T[{i},{j}]", f"{i},{j}", f"X{i}{j}", f"V{i}{j}"),
+                "∅",
+            )
+            for i, j in self._spans
+        ]
+        return [
+            *cells,
+            Blank("accepted", _("The grammar gives the word: yes or no"), yes_or_no, ("member", "accettata", "aceita")),
+        ]
+
+    def sheet(self) -> dict[str, Any]:
+        return super().sheet() | {"rows": list(range(len(self.word), 0, -1))}
+
+    def _cell(self, span: Span, shorter: Table) -> frozenset[int]:
+        first, last = span
+        bodies = {
+            (left, right)
+            for cut in range(first, last)
+            for left in shorter[first, cut]
+            for right in shorter[cut + 1, last]
+        }
+        return frozenset(
+            head
+            for head, body in self.grammar.rules
+            if body in bodies or (first == last and body == (self.word[first - 1],))
+        )
+
+    @cached_property
+    def _table(self) -> Table:
+        table: dict[Span, frozenset[int]] = {}
+        for span in self._spans:
+            table[span] = self._cell(span, table)
+        return table
+
+    def _names(self, cell: frozenset[int]) -> str:
+        return braces(self.grammar.variables[variable] for variable in sorted(cell)) if cell else "∅"
+
+    def judge(self, answer: Worksheet) -> Grade:
+        """A cell that is rightly empty earns nothing, or a blank sheet would."""
+        own = {span: answer.values.get(_key(span), frozenset()) for span in self._spans}
+        earned, asked, faults = 0, 0, []
+        for span, true in self._table.items():
+            follows = own[span] == self._cell(span, own)
+            if own[span] != true:
+                faults.append(Finding.of("cyk-follows" if follows else "wrong-cyk", label=_key(span)))
+                faults.append(Finding.of("fix-entry", label=_key(span), new=self._names(true)))
+            is_right = own[span] == true or follows
+            is_lost_rightly = follows and not own[span] and span[0] < span[1] and earned >= len(self.word) - 1
+            earned += bool(is_right and (own[span] or (true and is_lost_rightly)))
+            asked += bool(true or own[span])
+        said, whole = answer.values.get("accepted"), self._spans[-1]
+        if said != (0 in self._table[whole]):
+            faults.append(Finding.of("wrong-membership"))
+        is_concluded = earned > 0 and said in (0 in self._table[whole], 0 in own[whole])
+        return tally_up(Fraction(earned + is_concluded, asked + 1), faults)
+
+    def solve(self) -> str:
+        cells = {_key(span): self._names(cell) for span, cell in self._table.items()}
+        return self.written(cells | {"accepted": "yes" if 0 in self._table[self._spans[-1]] else "no"})
+
+    def worked_solution(self) -> list[Exhibit]:
+        method = _(
+            "Fill in the short stretches first. `A` goes in a cell if a rule `A → BC` has `B` in the cell "
+            "of some left part, and `C` in the cell of the rest."
+        )
+        return [Exhibit(method, text=self.solve())]

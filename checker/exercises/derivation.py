@@ -1,0 +1,163 @@
+"""Derive a word in a grammar, one rule at a time."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice, pairwise
+from typing import Self
+
+from checker.contextfree.grammar import Grammar
+from checker.contextfree.normal import Body
+from checker.contextfree.trees import Tree, derivation, draw_tree, parse_trees
+from checker.errors import ReadError
+from checker.exercises.base import Exercise, Exhibit
+from checker.exercises.grade import Grade
+from checker.exercises.parts.givens import GIVEN, WORD, given_grammar
+from checker.exercises.parts.worksheet import tally_up
+from checker.exercises.spec import ALPHABET, Field, ProblemError, Spec, Type, blame
+from checker.feedback.findings import Finding
+from checker.formats.context import Context, Reading, quote
+from checker.formats.decoding import decode
+from checker.formats.grammar import BodyReader, prepare, write_body
+from checker.formats.lines import Line
+from checker.i18n import _, gettext_noop
+from checker.limits import Budget
+from checker.words import Alphabet, Word, show_word
+
+_ARROW = re.compile(r"(?:\\(?:Long)?[Rr]ightarrow|={1,2}>|-{1,2}>|[⇒⟹→])(?:_\{?(?:lm|rm|G)\}?)?")
+_MOST_FORMS, _LONGEST_FORM, _LONGEST_WORD = 150, 400, 20
+
+Forms = tuple[Body, ...]
+
+
+@dataclass(frozen=True)
+class Derivation(Exercise[Forms]):
+    kind = "derivation"
+    title = gettext_noop("Derive a word in a grammar")
+    fields = (
+        ALPHABET,
+        GIVEN,
+        WORD,
+        Field(
+            "order",
+            Type.CHOICE,
+            gettext_noop("Each step replaces"),
+            choices={
+                "any": gettext_noop("Any variable"),
+                "leftmost": gettext_noop("The leftmost variable"),
+                "rightmost": gettext_noop("The rightmost variable"),
+            },
+        ),
+    )
+
+    grammar: Grammar
+    word: Word
+    order: str = "any"
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        exercise = cls(given_grammar(spec), spec.word("word", _LONGEST_WORD), spec.choice("order"))
+        with blame("word"):
+            if not exercise.grammar.accepts(exercise.word) or len(exercise._solution) > _MOST_FORMS // 2:
+                raise ProblemError(_("The grammar must give this word, in at most 75 steps."), "word")
+        return exercise
+
+    @property
+    def alphabet(self) -> Alphabet:
+        return self.grammar.alphabet
+
+    @property
+    def widget(self) -> str:
+        return "derivation"
+
+    def task(self) -> str:
+        return {
+            "any": _("Derive {word} in this grammar, one rule at a time."),
+            "leftmost": _("Give a leftmost derivation of {word} in this grammar, one rule at a time."),
+            "rightmost": _("Give a rightmost derivation of {word} in this grammar, one rule at a time."),
+        }[self.order].format(word=quote(show_word(self.word, self.alphabet)))
+
+    def text_help(self) -> str:
+        return _("The steps with arrows between them, such as `S => aSb => ab`, or one a line.")
+
+    def exhibits(self) -> list[Exhibit]:
+        return [Exhibit("", self.grammar)]
+
+    def read(self, source: str | bytes) -> Reading[Forms]:
+        context = Context(self.alphabet)
+        reader = BodyReader(self.grammar.variables, context)
+        forms: list[Body] = []
+        for number, text in enumerate(decode(source, context).split("\n"), 1):
+            for piece in filter(str.strip, _ARROW.split(text)):
+                with Line(number, text).blamed():
+                    if len(forms) == _MOST_FORMS or len(piece) > _LONGEST_FORM:
+                        raise ReadError(_("This derivation is too long. Look for a shorter one."))
+                    form, *others = reader.alternatives(prepare(piece, context))
+                    if others or len(reader.variables) > len(self.grammar.variables):
+                        cause = _("{text} is not made of this grammar's variables and terminals.")
+                        raise ReadError(cause.format(text=quote(piece.strip())))
+                # A new line may repeat where the last one ended.
+                forms += [form] * (forms[-1:] != [form])
+        if not forms:
+            raise ReadError(_("The answer is empty. Type it, or choose a file."))
+        return Reading(tuple(forms), tuple(context.notes))
+
+    def objections(self, answer: Forms) -> list[Finding]:
+        return [Finding.of("derivation-start", label=self.grammar.variables[0])] * (answer[0] != (0,))
+
+    def _places(self, before: Body, after: Body) -> list[int]:
+        """Where one rule could have made this step."""
+        grown = len(after) - len(before) + 1
+        return [
+            at
+            for at, item in enumerate(before)
+            if grown >= 0
+            and (item, after[at : at + grown]) in self.grammar.rules
+            and before[:at] + before[at + 1 :] == after[:at] + after[at + grown :]
+        ]
+
+    def _fault(self, before: Body, after: Body) -> str:
+        places = self._places(before, after)
+        variables = [at for at, item in enumerate(before) if isinstance(item, int)]
+        if not places:
+            return "step-not-a-rule"
+        is_in_order = self.order == "any" or variables[0 if self.order == "leftmost" else -1] in places
+        return "" if is_in_order else f"step-not-{self.order}"
+
+    def _can_finish(self, form: Body) -> bool:
+        def shifted(body: Body) -> Body:
+            return tuple(item + 1 if isinstance(item, int) else item for item in body)
+
+        rules = [(0, shifted(form)), *((head + 1, shifted(body)) for head, body in self.grammar.rules)]
+        return Grammar.of(self.alphabet, ("", *self.grammar.variables), rules).accepts(self.word)
+
+    def judge(self, answer: Forms) -> Grade:
+        spell, faults, useful = self.grammar.spell, [], set()
+        for number, (before, after) in enumerate(pairwise(answer), 1):
+            if fault := self._fault(before, after):
+                faults.append(Finding.of(fault, number=number, old=spell(before), new=spell(after)))
+            elif self._can_finish(after):
+                useful.add(after)
+            elif self._can_finish(before):
+                faults.append(Finding.of("step-dead-end", number=number, new=spell(after)))
+        if answer[-1] != self.word:
+            faults.append(Finding.of("derivation-end", label=spell(answer[-1]), some_word=self.word))
+        return tally_up(Fraction(len(useful), max(len(answer), len(self._solution)) - 1), faults[:8])
+
+    @cached_property
+    def _tree(self) -> Tree:
+        return parse_trees(self.grammar, self.word, 1, Budget(states=50_000))[0]
+
+    @cached_property
+    def _solution(self) -> list[Body]:
+        return list(islice(derivation(self._tree, rightmost=self.order == "rightmost"), _MOST_FORMS))
+
+    def solve(self) -> str:
+        return "\n=> ".join(write_body(self.grammar, form) for form in self._solution) + "\n"
+
+    def worked_solution(self) -> list[Exhibit]:
+        return [
+            Exhibit(_("A parse tree"), text=draw_tree(self.grammar, self._tree)),
+            Exhibit(_("One correct answer"), text=self.solve()),
+        ]

@@ -1,0 +1,148 @@
+"""Build a Turing machine that computes an output."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from typing import Self
+
+from checker.bounded import default_bound, run_within
+from checker.errors import LimitError
+from checker.exercises import conventions
+from checker.exercises.base import Exercise, Exhibit
+from checker.exercises.credit import MOST_WHEN_WRONG, credit
+from checker.exercises.grade import Grade, Verdict
+from checker.exercises.spec import ALPHABET, Field, ProblemError, Spec, Type, blame
+from checker.feedback.findings import Finding
+from checker.feedback.runs import explain_run
+from checker.formats.context import Conventions, Reading, quote
+from checker.formats.detection import read
+from checker.formats.writers import write_text
+from checker.i18n import _, gettext_noop
+from checker.kinds import kind_of
+from checker.limits import DEFAULT_LIMITS, Budget, Limits
+from checker.model import Model
+from checker.turing.machine import End, TuringMachine
+from checker.words import Alphabet, Word, show_word, words_up_to
+
+
+@dataclass(frozen=True)
+class Function(Exercise[Model]):
+    kind = "function"
+    title = gettext_noop("A Turing machine that computes an output")
+    fields = (
+        ALPHABET,
+        Field(
+            "reference",
+            Type.MODEL,
+            gettext_noop("Reference"),
+            gettext_noop(
+                "A Turing machine. Answers are tried on the inputs that it accepts, and must leave the same output."
+            ),
+            required=True,
+        ),
+        Field("inputs", Type.WORDS, gettext_noop("Longer inputs to try"), gettext_noop("One a line.")),
+        conventions.TAPE,
+        conventions.STEPS,
+        conventions.BOUND,
+    )
+
+    reference: TuringMachine
+    inputs: tuple[Word, ...]
+    bound: int
+    conventions: Conventions
+    limits: Limits = DEFAULT_LIMITS
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        reference, bound = spec.model("reference", "tm"), spec.number("bound")
+        assert isinstance(reference, TuringMachine)
+        bound = default_bound(len(reference.alphabet), runs_each_word=True) if bound is None else bound
+        exercise = cls(reference, spec.words("inputs"), bound, spec.conventions)
+        with blame("reference"):
+            if all(word == output for word, output in exercise._outputs.items()):
+                raise ProblemError(_("The reference must accept some input, and change it."), "reference")
+        return exercise
+
+    @cached_property
+    def _outputs(self) -> dict[Word, Word]:
+        budget, words = Budget(states=100_000), chain(words_up_to(self.alphabet, self.bound), self.inputs)
+        runs = ((word, run_within(self.reference, word, budget)) for word in words)
+        return {word: run.output for word, run in runs if run.end is End.ACCEPTED}
+
+    @property
+    def alphabet(self) -> Alphabet:
+        return self.reference.alphabet
+
+    @property
+    def widget(self) -> str:
+        return "tm"
+
+    def rules(self) -> list[str]:
+        output = _("It must stop in an accepting state, with nothing but the output on its first tape.")
+        return [output, *conventions.tape_rules(self.conventions)]
+
+    def text_help(self) -> str:
+        return conventions.text_help("tm")
+
+    def read(self, source: str | bytes) -> Reading[Model]:
+        return read(source, self.alphabet, conventions=self.conventions)
+
+    def objections(self, answer: Model) -> list[Finding]:
+        return [Finding.of("wrong-kind", given_kind=kind_of(answer), wanted_kind="tm")] * (kind_of(answer) != "tm")
+
+    def hurried(self) -> Self:
+        return self._hurried
+
+    @cached_property
+    def _hurried(self) -> Self:
+        return replace(self, limits=self.limits.hurried())
+
+    def judge(self, answer: Model) -> Grade:
+        assert isinstance(answer, TuringMachine)
+        budget, runs = Budget(self.limits), {}
+        with suppress(LimitError):
+            for word in self._outputs:
+                runs[word] = run_within(answer, word, budget)
+        spent = [word for word, run in runs.items() if run.end is End.UNKNOWN]
+        right = {word for word, run in runs.items() if run.end is End.ACCEPTED and run.output == self._outputs[word]}
+        wrong = [word for word, run in runs.items() if word not in right and run.end is not End.UNKNOWN]
+        unfinished = [Finding.of("steps-spent", word=word, steps=answer.steps) for word in spent[:1]]
+        if len(right) == len(self._outputs):
+            return Grade(Verdict.CORRECT, Fraction(1), (Finding.of("score-outputs-correct", length=self.bound),))
+        if not wrong:
+            return Grade(Verdict.UNDECIDED, findings=(Finding.of("undecided-run"), *unfinished))
+        # Inputs that stay as they are earn nothing, or a machine that stops at once would.
+        changed = sum(word != self._outputs[word] for word in right)
+        score, reason = credit(
+            MOST_WHEN_WRONG * Fraction(changed, changed + len(self._outputs) - len(right)), "score-outputs"
+        )
+        unfinished += [Finding.of("unknown-rest")] * (len(runs) < len(self._outputs))
+        return Grade(Verdict.INCORRECT, score, (reason, *self._explain(answer, wrong[0]), *unfinished))
+
+    def _explain(self, answer: TuringMachine, word: Word) -> Iterator[Finding]:
+        run, wanted = answer.run(word), self._outputs[word]
+        if run.end is End.ACCEPTED:
+            yield Finding.of("wrong-output", word=word, given_word=run.output[:200], wanted_word=wanted[:200])
+        else:
+            yield Finding.of("no-output", word=word, wanted_word=wanted[:200])
+            yield from explain_run(answer, word)
+
+    def key_model(self) -> Model:
+        return self.reference
+
+    def solve(self) -> str:
+        return write_text(self.reference)
+
+    def worked_solution(self) -> list[Exhibit]:
+        return [Exhibit(_("One correct answer"), self.reference)]
+
+    def warnings(self) -> list[str]:
+        warning = _("The reference rejects {word}, which you listed as in.")
+        return [
+            warning.format(word=quote(show_word(word, self.alphabet)))
+            for word in self.inputs
+            if word not in self._outputs
+        ]

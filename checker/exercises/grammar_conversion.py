@@ -1,0 +1,74 @@
+"""From a grammar to Chomsky normal form, and to a pushdown automaton."""
+
+from dataclasses import asdict, dataclass
+from typing import Self
+
+from checker.exercises import grammar_form
+from checker.exercises.base import Exhibit
+from checker.exercises.conventions import ACCEPTANCE, BOUND, STACK
+from checker.exercises.language import Problem
+from checker.exercises.parts.delegation import ByLanguage
+from checker.exercises.parts.givens import GIVEN, given_grammar
+from checker.exercises.spec import ALPHABET, ProblemError, Spec
+from checker.i18n import _, gettext_noop
+
+
+@dataclass(frozen=True)
+class ToChomsky(ByLanguage):
+    kind = "chomsky"
+    title = gettext_noop("From a grammar to Chomsky normal form")
+    fields = (ALPHABET, GIVEN, BOUND)
+
+    asked: Problem
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        given = given_grammar(spec)
+        if not any(grammar_form.chomsky(given)):
+            raise ProblemError(_("This grammar is in Chomsky normal form already."), "given")
+        return cls(Problem(given, "grammar", chomsky=True, bound=spec.number("bound")))
+
+    def make_problem(self) -> Problem:
+        return self.asked
+
+    def task(self) -> str:
+        return _("Give a grammar in Chomsky normal form for the language of this one.")
+
+    def exhibits(self) -> list[Exhibit]:
+        return [Exhibit("", self.asked.reference)]
+
+    def worked_solution(self) -> list[Exhibit]:
+        method = _(
+            "Give each terminal a variable and cut long right sides into pairs. "
+            "Then remove ε-rules, unit rules and useless variables, in that order."
+        )
+        return [Exhibit(method, self.asked.model_answer())]
+
+
+@dataclass(frozen=True)
+class ToPda(ByLanguage):
+    kind = "to-pda"
+    title = gettext_noop("From a grammar to a pushdown automaton")
+    fields = (ALPHABET, GIVEN, STACK, ACCEPTANCE, BOUND)
+
+    asked: Problem
+
+    @classmethod
+    def from_spec(cls, spec: Spec) -> Self:
+        return cls(Problem(given_grammar(spec), "pda", bound=spec.number("bound"), **asdict(spec.conventions)))
+
+    def make_problem(self) -> Problem:
+        return self.asked
+
+    def task(self) -> str:
+        return _("Build a pushdown automaton for the language of this grammar.")
+
+    def exhibits(self) -> list[Exhibit]:
+        return [Exhibit("", self.asked.reference)]
+
+    def worked_solution(self) -> list[Exhibit]:
+        method = _(
+            "Push the start variable. Replace a variable on top by one of its right sides, "
+            "and match a terminal on top with the input."
+        )
+        return [Exhibit(method, self.asked.model_answer())]

@@ -1,0 +1,171 @@
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import checker
+from checker.contextfree.grammar import Grammar
+from checker.contextfree.long_words import longest_word
+from checker.contextfree.pda import Pda, PdaMove, top_down_pda
+from checker.contextfree.trees import derivation, parse_trees
+from checker.exercises import grammar_form
+from checker.limits import DEFAULT_LIMITS, Budget
+from checker.traces import trace
+from tests.checker.strategies import AB, model, words
+
+LONGEST = 5
+ANBN = "S -> aSb | ε"
+
+bodies = st.lists(st.sampled_from([0, 1, 2, "a", "b", "a", "b"]), max_size=3)
+grammars = st.lists(st.tuples(st.integers(0, 2), bodies), min_size=2, max_size=8).map(
+    lambda rules: Grammar.of(AB, "SAB", rules)
+)
+pushes = st.lists(st.sampled_from("ZA"), max_size=2).map(tuple)
+moves = st.builds(PdaMove, st.integers(0, 1), st.sampled_from([("a",), ("b",)]), pushes, pushes, st.integers(0, 1))
+pdas = st.builds(
+    Pda,
+    st.just(AB),
+    st.just(("p", "q")),
+    st.just(frozenset([0])),
+    st.just(frozenset([1])),
+    st.lists(moves, min_size=2, max_size=7, unique=True).map(tuple),
+    st.sampled_from([(), ("Z",)]),
+    st.booleans(),
+)
+
+
+def listed(grammar):
+    """Its short words, by applying the rules to sets until nothing is added."""
+    sets = {symbol: {(symbol,)} for symbol in AB} | {n: set() for n in range(len(grammar.variables))}
+    while True:
+        before = sum(map(len, sets.values()))
+        for head, body in grammar.rules:
+            made = {()}
+            for item in body:
+                made = {x + y for x, y in product(made, sets[item]) if len(x + y) <= LONGEST}
+            sets[head] |= made
+        if sum(map(len, sets.values())) == before:
+            return sets[0]
+
+
+def accepted(found):
+    return set(filter(found.accepts, words(AB, LONGEST)))
+
+
+def first(found):
+    return min(found, key=lambda word: (len(word), word), default=None)
+
+
+@given(grammars)
+def test_membership_normal_form_and_pda_keep_the_language(grammar):
+    chomsky, expected = grammar.in_chomsky_form(), listed(grammar)
+    assert accepted(grammar) == listed(chomsky) == expected
+    assert not any(grammar_form.chomsky(chomsky))
+    assert (
+        accepted(top_down_pda(grammar))
+        == accepted(top_down_pda(grammar, ()))
+        == accepted(top_down_pda(grammar, by_empty_stack=True))
+        == expected
+    )
+
+
+@given(pdas)
+def test_a_pdas_grammar_gives_what_running_it_accepts(pda):
+    def runs(word):
+        active = {(0, pda.bottom)}
+        for symbol in word:
+            active = {
+                (m.target, m.pushes + stack[len(m.pops) :])
+                for state, stack in active
+                for m in pda.moves
+                if (m.source, m.reads, m.pops) == (state, (symbol,), stack[: len(m.pops)])
+            }
+        return any(not stack if pda.by_empty_stack else state == 1 for state, stack in active)
+
+    assert listed(pda.grammar) == set(filter(runs, words(AB, LONGEST)))
+
+
+@given(grammars, grammars)
+def test_the_bounded_comparison_finds_the_first_word_of_each_difference(one, two):
+    result = checker.compare(one, two, bound=LONGEST)
+    for witness, inner, outer in ((result.missing, one, two), (result.extra, two, one)):
+        assert (witness if witness is None or len(witness) <= LONGEST else None) == first(listed(inner) - listed(outer))
+        assert witness is None or (inner.accepts(witness) and not outer.accepts(witness))
+
+
+@given(grammars)
+def test_trees_spell_their_word_and_ambiguity_is_two_of_them(grammar):
+    counts = {word: len(parse_trees(grammar, word, 2, Budget())) for word in words(AB, 3)}
+    assert {word for word, count in counts.items() if count} == {word for word in listed(grammar) if len(word) <= 3}
+    for word in filter(counts.get, counts):
+        assert list(derivation(parse_trees(grammar, word, 1, Budget())[0]))[-1] == word
+    found = [finding.values["some_word"] for finding in grammar_form.unambiguous(grammar, 3, DEFAULT_LIMITS)]
+    assert found == [word for word, count in counts.items() if count == 2][:1]
+
+
+@given(grammars, st.sampled_from(["text", "jflap"]))
+def test_a_grammar_and_its_pda_survive_being_written(grammar, to):
+    for written in (grammar, grammar.in_chomsky_form(), top_down_pda(grammar)):
+        assert accepted(model(checker.write(written, to))) == listed(grammar)
+
+
+@pytest.mark.parametrize(
+    ("one", "two", "equivalent"),
+    [
+        (ANBN, "T -> ε | aTb\nU -> a\nT -> aV", True),
+        (ANBN, "S -> ε | ab | aaSbb", None),
+        ("(a+b)*b", "S -> aS | bS | b", True),
+        ("a(a+b)*", "S -> Sa | Sb | a", True),
+        ("S -> AA\nA -> a | b", "S -> aB | bB | aa\nB -> C\nC -> a | b | DD", True),
+        ("S -> SS", "S -> aSb", True),
+    ],
+)
+def test_what_can_be_proved_is_and_the_rest_is_not_called_equivalent(one, two, equivalent):
+    result = checker.compare(model(one), model(two))
+    assert (result.equivalent, result.bound) == (equivalent, None if equivalent else 20)
+
+
+def test_a_list_of_the_short_words_does_not_pass():
+    short = model("S -> ε | " + " | ".join("a" * n + "b" * n for n in range(1, 31)))
+    grade = checker.grade(checker.Problem(model(ANBN)), short)
+    assert (longest_word(short.normal), grade.verdict, grade.score) == (60, "incorrect", 0)
+    assert grade.missing == tuple("a" * 31 + "b" * 31)
+
+
+def test_inclusion_in_a_regular_reference_is_decided_beyond_the_bound():
+    result = checker.compare(model("a*b*"), model("S -> AB | " + "b" * 70 + "a\nA -> AA | a | ε\nB -> bB | ε"))
+    assert result.extra == tuple("b" * 70 + "a")
+
+
+def test_a_pda_that_can_push_for_ever_still_answers():
+    pda = model("start: p\naccept: q\nδ(p, ε, ε) = (p, A)\nδ(p, a, A) = (q, ε)")
+    assert accepted(pda) == {("a",)}
+    assert [(frame.active, "".join(frame.memory[0][0])) for frame in trace(pda, ("a",))] == [
+        (["p"], "Z"),
+        (["p"], "AZ"),
+        (["q"], "Z"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S → aSb | λ",
+        '<S> ::= "a" <S> "b" | ""',
+        r"S \to aSb \mid \varepsilon",
+        "S -> a S b\n   | eps",
+        "S₀ -> S; S -> aSb; S -> ε",
+        "start: T\nS -> b\nT -> aTb |",
+    ],
+)
+def test_spellings(text):
+    assert accepted(model(text)) == accepted(model(ANBN))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"), [("S -> aSc", "not in the alphabet"), ("S -> aA\naA -> b", "one variable before")]
+)
+def test_refusals(text, cause):
+    with pytest.raises(checker.ReadError, match=cause):
+        model(text)

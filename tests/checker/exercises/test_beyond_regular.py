@@ -1,0 +1,147 @@
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+import checker
+from assignments import bank
+from checker.exercises.catalogue import load_exercise
+from checker.exercises.slips import with_slip
+from checker.exercises.spec import ProblemError
+
+ANBN = "S -> aSb | ε"
+START = "states: p, q, r, reject\nstart: p\naccept: r\n"
+STARTS_WITH_A = START + "p -> r : a / a, R\n"
+
+
+def exercise(spec):
+    return load_exercise(bank.problems()[spec].spec if isinstance(spec, str) else {"alphabet": ["a", "b"], **spec})
+
+
+def graded(spec, text):
+    asked = exercise(spec)
+    grade = checker.grade(asked, asked.read(text).model)
+    return grade, "\n".join(sentence.text for sentence in grade.feedback())
+
+
+@pytest.mark.parametrize(
+    ("spec", "text", "verdict", "score", "said"),
+    [
+        ("grammar-anbn", "T -> ε | aTb", "correct", 1, "exactly the right words"),
+        ("grammar-anbn", "S -> ε | ab | aaSbb", "correct", 1, "on all words up to length 20"),
+        ("grammar-anbn", "S -> aSb | ab", "incorrect", "0.77", "ε is the only mistake"),
+        ("grammar-anbn", "S -> aSb | aS | ε", "incorrect", "0.03", "like this:\n\nS\n├ a\n└ S\n  └ ε"),
+        ("grammar-anbn", "S -> aS | bS | ε", "incorrect", 0, "wrongly accepts `a`"),
+        ("grammar-anbn", "a*b*", "invalid", 0, "asks for a grammar"),
+        ("grammar-brackets", "S -> SS | aSb | ab", "invalid", 0, "`ababab` has two parse trees.\n\nS\n"),
+        ("grammar-palindromes", "S -> SS | a", "invalid", 0, "`S → SS` is not linear"),
+        ("grammar-right-linear", "S -> Sa | ab", "invalid", 0, "not right-linear"),
+        ("grammar-right-linear", "S -> aS | bS | ab", "incorrect", "0.03", "wrongly rejects `aba`"),
+        ("ends-in-01", "S -> 0S | 1S | 01", "correct", 1, "exactly the right words"),
+        ("ends-in-01", "S -> 0S1 | 01", "invalid", 0, "This is a grammar"),
+        ({"reference": "a*", "answer": "grammar"}, "S -> SS | a | ε", "correct", 1, "It is proved that every word"),
+        ({"reference": ANBN, "bound": 2, "rejects": ["bba"]}, ANBN + " | T\nT -> bba", "incorrect", "0.9", "`bba`"),
+        ("pda-anbn", START + "p -> p : a, ε / A\np -> r : ε, A / A", "invalid", 0, "not deterministic: in `p`"),
+        (
+            {"reference": "ab", "answer": "pda", "acceptance": "empty-stack"},
+            "start: p\nδ(p, a, Z) = (p, A)\nδ(p, b, A) = (p, ε)",
+            "correct",
+            1,
+            "right words",
+        ),
+        ({"reference": "a(a+b)*", "answer": "tm"}, STARTS_WITH_A + "p -> p : b / b, S", "correct", 1, "up to length 8"),
+        (
+            {"reference": "a(a+b)*", "answer": "tm", "decider": True},
+            STARTS_WITH_A + "p -> p : b / b, S",
+            "incorrect",
+            "0.6",
+            "On `b` your machine loops",
+        ),
+        (
+            {"reference": "a(a+b)*", "answer": "tm", "decider": True, "rejecting_state": True},
+            STARTS_WITH_A,
+            "incorrect",
+            "0.6",
+            "must enter a rejecting",
+        ),
+        (
+            {"reference": "a(a+b)*", "answer": "tm", "decider": True, "rejecting_state": True},
+            STARTS_WITH_A + "p -> reject : !a / ~, S",
+            "correct",
+            1,
+            "length 8",
+        ),
+        (
+            {"reference": "a(a+b)*", "answer": "tm", "steps": 99},
+            STARTS_WITH_A + "p -> p : _ / a, R",
+            "undecided",
+            0,
+            "not stopped after 99 steps",
+        ),
+        (
+            {"reference": "a(a+b)*", "answer": "tm", "bound": 0, "accepts": ["abb"]},
+            START + "p -> p : a / a, S",
+            "incorrect",
+            "0.45",
+            "wrongly rejects `abb`",
+        ),
+        ("chomsky-normal-form", "S -> aSb | A\nA -> bA | ε", "invalid", 0, "not in Chomsky normal form"),
+        ("grammar-to-pda", "S -> aSbb | c", "invalid", 0, "asks for a pushdown"),
+        ("tm-double", START + "p -> r : ~ / ~, S", "incorrect", 0, "On `1` your machine leaves `1`, not `11`"),
+        ("tm-double", START + "p -> r : _ / _, S", "incorrect", 0, "no move applies"),
+        ("leftmost-derivation", "E => a*(a+a)", "incorrect", 0, "Step 1: no single rule"),
+        ("leftmost-derivation", "E ⇒ T ⇒ T*F ⇒ T*(E)", "incorrect", "0.18", "Step 3, from `T*F` to `T*(E)`, does not"),
+        ("leftmost-derivation", "E => E+T => T+T => F+T", "incorrect", 0, "Step 1 follows a rule, but `E+T`"),
+        ("leftmost-derivation", "T => F", "invalid", 0, "Begin with the start"),
+        ("cyk-table", "accepted: no", "incorrect", 0, "Cell `T(1,1)` is wrong."),
+        ("pumping-regular", "word: a^p b^p\ni: 2", "correct", 1, "`aaaaabbbb`, which is not in"),
+        ("pumping-regular", "word: a⁴b⁴\ni: 1", "incorrect", "0.5", "still in the language"),
+        ("pumping-regular", "word: (ab)^p\ni: 2", "incorrect", 0, "No exponent up to 20"),
+        ("pumping-regular", "word: ab\ni: 2", "invalid", 0, "too short"),
+        ("pumping-regular", "word: aaab\ni: 2", "invalid", 0, "not in the language"),
+        ("pumping-regular", "word: aabb", "invalid", 0, "Now choose an exponent"),
+        ("pumping-context-free", "word: a^{p+1} b^{p+1} c^4\nexponent: 0", "correct", 1, "You win"),
+    ],
+)
+def test_grades(spec, text, verdict, score, said):
+    grade, feedback = graded(spec, text)
+    assert (grade.verdict, grade.score) == (verdict, Fraction(score))
+    assert said in feedback
+
+
+@pytest.mark.parametrize(
+    "slug", ["chomsky-normal-form", "leftmost-derivation", "cyk-table", "grammar-to-pda", "pda-anbn"]
+)
+def test_a_slip_in_the_solution_loses_marks(slug):
+    asked = exercise(slug)
+    for seed in range(3):
+        assert graded(slug, with_slip(asked, asked.solve(), Random(seed)))[0].score <= Fraction(9, 10)
+
+
+def test_a_slip_in_a_cyk_table_is_charged_once():
+    slipped = exercise("cyk-table").solve().replace("{S}", "∅").replace("{C}", "∅").replace("yes", "no")
+    grade, feedback = graded("cyk-table", slipped)
+    assert (grade.score, feedback.count("only through a shorter cell")) == (Fraction(87, 100), 2)
+
+
+def test_the_site_answers_a_word_with_the_split_that_it_can_defend():
+    (note,) = exercise("pumping-regular").read("word: aabbab").notes
+    assert note.endswith("`x = ε`, `y = aabb`, `z = ab`.")
+
+
+def test_a_game_that_cannot_be_won_is_refused():
+    with pytest.raises(ProblemError, match="does not win"):
+        exercise({"kind": "pumping", "reference": ANBN, "lemma": "context-free", "word": "a^p b^p"})
+
+
+def test_answers_with_the_same_words_share_a_mistake():
+    asked = exercise("grammar-anbn")
+    answers = [asked.read(text).model for text in ("S -> aSb | ab", "S -> aTb\nT -> aTb | ε", "S -> aSb | aabb")]
+    one, same, other = (asked.mistake_key(answer, checker.grade(asked, answer)) for answer in answers)
+    assert one == same != other
+
+
+def test_a_grade_on_a_small_budget_is_final_only_if_it_is_the_full_one():
+    asked = exercise({"reference": "a(a+b)*", "answer": "tm", "steps": 20_000})
+    answer = asked.read(START + "p -> r : b / b, R\np -> q : a / a, R\nq -> q : ~ / a, R").model
+    assert not checker.grade(asked.hurried(), answer).is_final

@@ -1,0 +1,106 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import checker
+from checker.formats.context import Conventions
+from checker.traces import trace
+from checker.turing.machine import End, TmMove, TuringMachine
+from tests.checker.strategies import AB, model, words
+
+cells = st.tuples(st.sampled_from("ab□"))
+moves = st.builds(TmMove, st.integers(0, 1), cells, cells, st.tuples(st.sampled_from("LRS")), st.integers(0, 2))
+machines = st.builds(
+    TuringMachine,
+    st.just(AB),
+    st.just(("p", "q", "r")),
+    st.just(frozenset([0])),
+    st.just(frozenset([2])),
+    st.lists(moves, min_size=1, max_size=7, unique=True).map(tuple),
+    one_way=st.booleans(),
+    steps=st.just(600),
+)
+
+
+def machine(*lines, **conventions):
+    return model(
+        "\n".join(["states: p, q, r", "start: p", "accept: r", *lines]), conventions=Conventions(**conventions)
+    )
+
+
+def accepts_soon(found, word):
+    level = {(0, 8, ("□",) * 8 + word + ("□",) * 8)}
+    for _step in range(6):
+        level = {
+            (
+                m.target,
+                max(head + "LSR".index(m.shifts[0]) - 1, 8 * found.one_way),
+                tape[:head] + m.writes + tape[head + 1 :],
+            )
+            for state, head, tape in level
+            for m in found.moves
+            if (m.source, m.reads) == (state, (tape[head],))
+        }
+        if any(state == 2 for state, _head, _tape in level):
+            return True
+    return False
+
+
+@given(machines)
+def test_runs_agree_with_a_plain_simulation_in_any_order_of_moves(found):
+    for word in words(AB, 2):
+        end = found.run(word).end
+        assert end is End.ACCEPTED or not accepts_soon(found, word)
+        assert end is replace(found, moves=found.moves[::-1]).run(word).end
+        assert end is End.UNKNOWN or (trace(found, word)[-1].active == ["r"]) == (end is End.ACCEPTED)
+
+
+@given(machines, st.sampled_from(["text", "jflap"]))
+def test_a_machine_survives_being_written(found, to):
+    again = model(checker.write(found, to))
+    assert (
+        checker.write(again).split("\n")[-len(found.moves) - 1 :]
+        == checker.write(found).split("\n")[-len(found.moves) - 1 :]
+    )
+
+
+def test_a_repeated_configuration_is_a_loop_and_a_spent_budget_is_no_rejection():
+    assert machine("δ(p, a) = (q, a, R)", "δ(q, _) = (p, _, L)").run("a").end is End.LOOPS
+    with pytest.raises(checker.Undecided, match="100,000 steps"):
+        machine("δ(p, _) = (p, a, R)").accepts(())
+
+
+@pytest.mark.parametrize(("tape", "accepted"), [("two-way", False), ("one-way", True)])
+def test_the_left_end(tape, accepted):
+    assert machine("δ(p, a) = (q, a, L)", "δ(q, a) = (r, a, R)", tape=tape).accepts("a") == accepted
+
+
+def test_two_tapes():
+    copy = machine(
+        "δ(p, a, _) = (p, a, a, R, R)",
+        "δ(p, b, _) = (q, b, _, S, L)",
+        "δ(q, b, a) = (q, b, _, R, L)",
+        "δ(q, _, _) = (r, _, _, S, S)",
+    )
+    assert ["".join(word) for word in words(AB, 5) if copy.accepts(word)] == ["ab", "aabb"]
+
+
+def test_a_named_symbol_goes_before_a_wildcard_and_that_is_noted():
+    reading = checker.read("start: p\naccept: r\np -> p : !_ / ~, R\np -> r : b / b, S", AB)
+    assert (reading.model.accepts("aab"), reading.model.accepts("aa")) == (True, False)
+    assert "names the symbol" in reading.notes[0]
+
+
+def test_a_building_block_runs_until_it_stops_and_then_the_outer_moves_apply():
+    def move(source, target, read, shift):
+        cells = f"<read>{read}</read><write>~</write><move>{shift}</move>"
+        return f"<transition><from>{source}</from><to>{target}</to>{cells}</transition>"
+
+    inner = f"<skip.jff><block id='0' name='s'><initial/></block>{move(0, 0, 'a', 'R')}</skip.jff>"
+    blocks = "<block id='0' name='skip'><tag>skip.jff</tag><initial/></block><block id='1' name='end'><final/></block>"
+    found = model(
+        f"<structure><type>turingbb</type><automaton>{blocks}{move(0, 1, 'b', 'S')}{inner}</automaton></structure>"
+    )
+    assert [found.accepts(word) for word in ("aab", "aa", "b")] == [True, False, True]
