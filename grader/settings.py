@@ -148,6 +148,7 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "[Automata Grader] "
 ACCOUNT_PRESERVE_USERNAME_CASING = False
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
+ACCOUNT_PASSWORD_RESET_TOKEN_GENERATOR = "grader.accounts.links.PasswordLinks"
 # A whole lecture hall may share one address, so the tight limit is on each account.
 ACCOUNT_RATE_LIMITS = {
     "login": "1200/m/ip",

@@ -1,4 +1,4 @@
-from datetime import UTC, datetime
+from datetime import MAXYEAR, MINYEAR, UTC, datetime
 from decimal import Decimal
 from typing import Annotated, Any
 
@@ -16,13 +16,12 @@ from checker import write
 router = Router(tags=["Assignments and problems"])
 
 
-def _sensible(moment: datetime) -> datetime:
-    if not 2000 <= moment.year < 2200:
-        raise ValueError("The year must be from 2000 to 2199.")
-    return moment.astimezone(UTC)
+def _in_utc(moment: datetime) -> datetime:
+    """A year at the calendar's edge cannot be converted; the model refuses it."""
+    return moment.astimezone(UTC) if MINYEAR < moment.year < MAXYEAR else moment
 
 
-Moment = Annotated[AwareDatetime, AfterValidator(_sensible)]
+Moment = Annotated[AwareDatetime, AfterValidator(_in_utc)]
 
 
 class AssignmentChange(Input):

@@ -8,6 +8,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import assignments.models.courses
+import assignments.models.coursework
 
 
 class Migration(migrations.Migration):
@@ -106,14 +107,31 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("graded", models.BooleanField(default=True, verbose_name="Counts towards the grade")),
-                ("opens_at", models.DateTimeField(blank=True, null=True, verbose_name="Opens")),
-                ("due_at", models.DateTimeField(blank=True, null=True, verbose_name="Due")),
+                (
+                    "opens_at",
+                    models.DateTimeField(
+                        blank=True,
+                        null=True,
+                        validators=[assignments.models.coursework.validate_year],
+                        verbose_name="Opens",
+                    ),
+                ),
+                (
+                    "due_at",
+                    models.DateTimeField(
+                        blank=True,
+                        null=True,
+                        validators=[assignments.models.coursework.validate_year],
+                        verbose_name="Due",
+                    ),
+                ),
                 (
                     "closes_at",
                     models.DateTimeField(
                         blank=True,
                         help_text="Left empty, no late work is taken.",
                         null=True,
+                        validators=[assignments.models.coursework.validate_year],
                         verbose_name="Late work is taken until",
                     ),
                 ),
@@ -165,6 +183,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Left empty, at once. Until then: a receipt only.",
                         null=True,
+                        validators=[assignments.models.coursework.validate_year],
                         verbose_name="Feedback is released",
                     ),
                 ),
@@ -172,8 +191,9 @@ class Migration(migrations.Migration):
                     "solutions_at",
                     models.DateTimeField(
                         blank=True,
-                        help_text="Left empty, never. From then students see everything.",
+                        help_text="Left empty, never. With a due date, each student waits until their last chance to answer has passed.",
                         null=True,
+                        validators=[assignments.models.coursework.validate_year],
                         verbose_name="Solutions are released",
                     ),
                 ),
@@ -238,6 +258,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="The time for late work moves along with it.",
                         null=True,
+                        validators=[assignments.models.coursework.validate_year],
                         verbose_name="Due",
                     ),
                 ),

@@ -1,4 +1,6 @@
+from datetime import datetime
 from decimal import Decimal
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -6,6 +8,16 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from assignments.models.courses import Course, Member
+
+
+def validate_year(moment: datetime) -> None:
+    """Late windows and time zones are added to a date, and must not carry it off the calendar."""
+    if not 2000 <= moment.year < 2200:
+        raise ValidationError(_("The year must be from 2000 to 2199."))
+
+
+def _moment(label: Any, help_text: Any = "") -> "models.DateTimeField[datetime | None, datetime | None]":
+    return models.DateTimeField(label, null=True, blank=True, help_text=help_text, validators=[validate_year])
 
 
 class Assignment(models.Model):
@@ -24,11 +36,9 @@ class Assignment(models.Model):
     description = models.TextField(_("Instructions"), blank=True, help_text=_("Markdown, with maths between $ signs."))
     published = models.BooleanField(_("Published"), default=False, help_text=_("Until then only staff see it."))
     graded = models.BooleanField(_("Counts towards the grade"), default=True)
-    opens_at = models.DateTimeField(_("Opens"), null=True, blank=True)
-    due_at = models.DateTimeField(_("Due"), null=True, blank=True)
-    closes_at = models.DateTimeField(
-        _("Late work is taken until"), null=True, blank=True, help_text=_("Left empty, no late work is taken.")
-    )
+    opens_at = _moment(_("Opens"))
+    due_at = _moment(_("Due"))
+    closes_at = _moment(_("Late work is taken until"), _("Left empty, no late work is taken."))
     late_penalty = models.PositiveSmallIntegerField(
         _("Late penalty"),
         default=0,
@@ -44,17 +54,10 @@ class Assignment(models.Model):
     )
     counts = models.CharField(_("What counts"), max_length=10, choices=Counts, default=Counts.BEST)
     feedback = models.CharField(_("Students see"), max_length=20, choices=Feedback, default=Feedback.COUNTEREXAMPLES)
-    feedback_at = models.DateTimeField(
-        _("Feedback is released"),
-        null=True,
-        blank=True,
-        help_text=_("Left empty, at once. Until then: a receipt only."),
-    )
-    solutions_at = models.DateTimeField(
+    feedback_at = _moment(_("Feedback is released"), _("Left empty, at once. Until then: a receipt only."))
+    solutions_at = _moment(
         _("Solutions are released"),
-        null=True,
-        blank=True,
-        help_text=_("Left empty, never. From then students see everything."),
+        _("Left empty, never. With a due date, each student waits until their last chance to answer has passed."),
     )
 
     class Meta:
@@ -77,9 +80,7 @@ class Extension(models.Model):
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
     member = models.ForeignKey(Member, models.CASCADE, related_name="extensions")
-    due_at = models.DateTimeField(
-        _("Due"), null=True, blank=True, help_text=_("The time for late work moves along with it.")
-    )
+    due_at = _moment(_("Due"), _("The time for late work moves along with it."))
     extra_attempts = models.PositiveSmallIntegerField(_("Extra attempts"), default=0)
     excused = models.BooleanField(
         _("Excused"), default=False, help_text=_("The assignment is left out of their total.")

@@ -4,6 +4,7 @@ Nothing here converts it. A regex is never drawn, nor is a regex on an edge expa
 """
 
 import json
+import logging
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -24,6 +25,8 @@ from checker.formats.regex.writer import write_tree
 from checker.formats.symbols import parse_word
 from checker.regular.regex import Regex, RegexAutomaton
 from checker.traces import trace
+
+log = logging.getLogger(__name__)
 
 MOST_WORDS = 20
 _LONGEST_WORD = 300
@@ -57,6 +60,10 @@ def show(exercise: Exercise[Any], source: str | bytes) -> ShownAnswer:
         reading: Reading[Any] | None = read_answer(exercise, source)
     except Unreadable as refusal:
         shown.refusal, reading = refusal, refusal.reading
+    except Exception:
+        # The pages that show an answer are those on which staff put our fault right.
+        log.exception("The reader failed")
+        return shown
     if reading:
         shown.model, shown.notes = exercise.model_of(reading.model), reading.notes
         shown.entries = exercise.entries_of(reading.model)
@@ -135,7 +142,7 @@ def download(exercise: Exercise[Any], source: str, to: str) -> str:
         raise Refusal(_("This answer can be downloaded as text, but not in that format."))
     try:
         return write(model, to, _dialect(exercise))
-    except LimitError as error:
+    except (LimitError, TypeError) as error:
         raise Refusal(str(error)) from error
 
 

@@ -1,11 +1,12 @@
 """What waits for a person, and the lists of submissions that staff step through."""
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from assignments.models import Extension, Override, Problem, ReviewRequest, Run, Status, Submission
+from assignments.models import Assignment, Extension, Override, Problem, ReviewRequest, Run, Status, Submission
 from assignments.reports.cohort import Cohort, matches
 from assignments.reports.results import Result, results, with_results
+from assignments.services.regrading import IS_PASSED_OVER
 from assignments.services.terms import Terms
 from checker.feedback.findings import Disclosure
 
@@ -28,7 +29,13 @@ def waiting(cohort: Cohort, name: str) -> QuerySet[Submission]:
     """Oldest first."""
     own = Submission.objects.filter(cohort.only(), problem__assignment__course=cohort.course).order_by("id")
     same = {"member": OuterRef("member"), "problem": OuterRef("problem")}
-    is_superseded = Exists(Submission.objects.filter(**same, id__gt=OuterRef("id"), run__isnull=False))
+    is_later = Q(created_at__gt=OuterRef("created_at")) | Q(created_at=OuterRef("created_at"), id__gt=OuterRef("id"))
+    may_be_worth_less = Q(
+        problem__assignment__counts=Assignment.Counts.BEST,
+        problem__assignment__late_penalty__gt=0,
+        problem__assignment__due_at__lt=F("created_at"),
+    )
+    is_superseded = Exists(Submission.objects.filter(is_later, ~may_be_worth_less, **same, run__isnull=False))
     is_overridden = Exists(Override.objects.filter(**same, created_at__gte=OuterRef("created_at")))
     if name == "review":
         return own.filter(id__in=ReviewRequest.objects.filter(closed_at=None).values("submission"))
@@ -41,7 +48,8 @@ def waiting(cohort: Cohort, name: str) -> QuerySet[Submission]:
     is_written = Q(status=Status.GRADED, spends_attempt=True)
     if name == "written":
         return own.filter(~is_superseded, ~is_overridden, run__in=unscored.filter(is_written), mark=None)
-    return own.filter(~is_overridden, run__in=unscored.exclude(is_written), mark=None)
+    unsettled = unscored.filter((Q(submission__run=F("pk")) & ~is_written) | IS_PASSED_OVER)
+    return own.filter(~is_overridden, id__in=unsettled.values("submission"), mark=None)
 
 
 def counts(cohort: Cohort) -> dict[str, int]:

@@ -45,7 +45,7 @@ class Result:
             return "refused" if self.status == "refused" else "waiting"
         if self.level < Disclosure.VERDICT:
             return "received"
-        if self.grade and self.grade.is_scored:
+        if self.grade and self.grade.is_scored and not hasattr(self.submission, "mark"):
             return self.grade.verdict.value
         return "scored" if self.is_by_staff else "failed" if self.status == Status.FAILED else "staff"
 

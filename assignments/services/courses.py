@@ -103,12 +103,13 @@ def save_member(actor: Member, member: Member) -> None:
 
 def _resettable(actor: Member) -> QuerySet[Member]:
     """A link opens the whole account. So staff get one only for someone who is in none but their own courses, and
-    is a student there or, for an instructor, has never signed in."""
+    is a student there or, for an instructor of them all, has never signed in."""
     taught = access.memberships(actor.user).exclude(role=Role.STUDENT).values("course")
     own = Member.objects.filter(user=OuterRef("user"))
     is_below = Q(~Exists(own.exclude(role=Role.STUDENT)))
     if actor.is_instructor:
-        is_below |= _IS_NEW
+        led = taught.filter(role=Role.INSTRUCTOR)
+        is_below |= _IS_NEW & Q(~Exists(own.exclude(course__in=led)))
     members = actor.course.members.filter(is_below, ~Exists(own.exclude(course__in=taught)))
     return members.filter(user__is_superuser=False, user__can_teach=False).select_related("user")
 

@@ -39,7 +39,9 @@ def exercise_for(
     key = {"problem_id": version.problem_id, "member_id": member_id}
     variant = (variants or {}).get(member_id) or Variant.objects.filter(**key).first()
     # The seed is thrown away: nothing can be worked out from it, and only the stored problem matters.
-    variant = variant or Variant.objects.get_or_create(**key, defaults={"spec": exercise.draw(secrets.randbits(128))})[0]
+    variant = (
+        variant or Variant.objects.get_or_create(**key, defaults={"spec": exercise.draw(secrets.randbits(128))})[0]
+    )
     return exercise_of(variant.spec)
 
 
@@ -47,7 +49,11 @@ def mistake_of(version: ProblemVersion, exercise: Exercise[Any], answer: Any, gr
     """Students with variants of their own can share only the sort of their faults, and what those cost."""
     if not isinstance(exercise_of(version.spec), Variants):
         return exercise.mistake_key(answer, grade)
-    sorts = sorted(finding.code for finding in grade.findings if not finding.code.startswith(("run-", "more-", "nerode", "look-at")))
+    sorts = sorted(
+        finding.code
+        for finding in grade.findings
+        if not finding.code.startswith(("run-", "more-", "nerode", "look-at"))
+    )
     return BY_SORT + hashlib.sha256(json.dumps([sorts, str(grade.score)]).encode()).hexdigest()[:40]
 
 

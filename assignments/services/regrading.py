@@ -6,16 +6,21 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Count, Exists, OuterRef, Q, Subquery
+from django.db.models import Count, Exists, F, OuterRef, Q, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from assignments.models import Member, Problem, Regrade, Role, Run, Status, Submission
+from assignments.models import Mark, Member, Problem, Regrade, Role, Run, Status, Submission
 from assignments.queues import RESEND_SECONDS, SLOW
 from assignments.services import access, audit, dispatch, grading, scoring
 from assignments.services.refusals import Conflict
 
 Stage = Regrade.Stage
+
+IS_PASSED_OVER = Q(
+    regrade__stage=Stage.APPLIED, score=None, submission__run__score__isnull=False, pk__gt=F("submission__run")
+)
+"""A run that gave no score, so that an older version's still stands."""
 
 _SECONDS_PER_TURN = 1
 _UNDER_WAY = (Stage.GRADING, Stage.APPLYING)
@@ -110,13 +115,14 @@ def advance(regrade_id: int) -> None:
 
 @transaction.atomic
 def _apply(regrade: Regrade) -> None:
-    """An answer that the new version cannot score keeps the grade that it had."""
+    """A new score also replaces one given by hand. An answer that gets none keeps its grade, and waits for staff."""
     problem = regrade.version.problem
     scores = scoring.lock_scores(problem)
     if not Regrade.objects.filter(pk=regrade.pk, stage=Stage.APPLYING).update(stage=Stage.APPLIED):
         return
     new_run = Run.objects.filter(submission=OuterRef("pk"), regrade=regrade, score__isnull=False)
     Submission.objects.filter(Exists(new_run), problem=problem).update(run=Subquery(new_run.values("pk")))
+    Mark.objects.filter(submission__run__regrade=regrade).delete()
     if regrade.author:
         audit.record(regrade.author, audit.Action.REGRADE, regrade.version)
     audit.rescore(regrade.author, problem, scores)

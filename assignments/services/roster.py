@@ -166,3 +166,18 @@ def _match(actor: Member, entries: list[Entry]) -> None:
         entry.member = members.get(entry.user.pk) if entry.user else None
         if not entry.error and first_line.setdefault(name, entry.line) != entry.line:
             entry.error = _("The same person is on line %(line)s.") % {"line": first_line[name]}
+        entry.error = entry.error or _someone_else(entry)
+
+
+def _someone_else(entry: Entry) -> str:
+    """Students choose their own usernames, so a staff role goes to an existing account only if all else fits too."""
+    user = entry.user
+    if user is None or entry.changes.get("role", Role.STUDENT) == Role.STUDENT:
+        return ""
+    if all(entry.values.get(key, "").casefold() in ("", getattr(user, key).casefold()) for key in ("name", "email")):
+        return ""
+    cause = _(
+        "That username belongs to “%(name)s”, whose name or email differs. "
+        "If it is the same person, give the username alone."
+    )
+    return cause % {"name": user}

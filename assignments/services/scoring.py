@@ -45,12 +45,12 @@ def standing(attempts: list[Attempt], terms: Terms, override: Override | None) -
     """`attempts` are in the order in which they were made."""
     scored = [a for a in attempts if a.share is not None and not (override and a.made_at <= override.created_at)]
     candidates: list[tuple[Decimal, int | None]] = [(override.share, None)] if override else []
-    # An attempt that was free, for a slip of dialect, counts only where there is nothing else.
-    counting = [attempt for attempt in scored if attempt.spends] or ([] if override else scored)
+    is_best = terms.assignment.counts == Assignment.Counts.BEST
+    # An attempt that was free, for a slip of dialect, is "the last" only where there is nothing else.
+    counting = [attempt for attempt in scored if attempt.spends or is_best] or ([] if override else scored)
     candidates += [((attempt.share or 0) * (1 - terms.penalty(attempt.made_at)), attempt.id) for attempt in counting]
     share, counted_id = None, None
     if candidates:
-        is_best = terms.assignment.counts == Assignment.Counts.BEST
         share, counted_id = max(candidates, key=lambda candidate: candidate[0]) if is_best else candidates[-1]
     return Standing(
         share,
@@ -93,10 +93,10 @@ def _attempts(problem: Problem, who: Q, regrade: Regrade | None) -> Mapping[int,
     attempts = defaultdict(list)
     for submission_id, member_id, made_at, mark, *rest in rows:
         version_id, mistake, score, spends, verdict = instead.get(submission_id, rest)
-        share = group_shares.get((version_id, mistake), score) if mark is None else mark
-        attempts[member_id].append(
-            Attempt(submission_id, made_at, share, spends or mark is not None, verdict == "correct")
-        )
+        is_marked = mark is not None and submission_id not in instead
+        share = mark if is_marked else group_shares.get((version_id, mistake), score)
+        is_correct = verdict == "correct" and not is_marked
+        attempts[member_id].append(Attempt(submission_id, made_at, share, spends or is_marked, is_correct))
     return attempts
 
 

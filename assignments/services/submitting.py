@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from assignments.models import Member, Problem, ProblemVersion, Role, Run, Submission
+from assignments.models import Member, Problem, ProblemVersion, Role, Run, Score, Submission
 from assignments.queues import FRESH
 from assignments.services import access, audit, dispatch, likeness, scoring
 from assignments.services.exercises import exercise_for, read_answer
@@ -60,7 +60,8 @@ def submit(
         _read(submission, version)
     except Unreadable as refusal:
         if not actor.is_staff:
-            _require_open(Terms.of(problem.assignment, member), now)
+            used = Score.objects.filter(problem=problem, member=member).values_list("attempts", flat=True).first()
+            _require_open(Terms.of(problem.assignment, member), now, used or 0)
         if source.strip():
             submission.save()
             refusal.submission = submission
@@ -90,10 +91,7 @@ def _record(actor: Member, submission: Submission, version: ProblemVersion, queu
     if earlier := _repeated(member, problem, submission.key, bytes(submission.source)):
         return earlier
     if not actor.is_staff:
-        terms = Terms.of(problem.assignment, member)
-        _require_open(terms, submission.created_at)
-        if terms.attempts_left(score.attempts) == 0:
-            raise NoAttemptsLeft(_("You have no attempts left on this problem."))
+        _require_open(Terms.of(problem.assignment, member), submission.created_at, score.attempts)
     submission.save()
     start_run(submission, version, queue)
     scoring.reserve_attempt(score, submission)
@@ -110,11 +108,13 @@ def start_run(submission: Submission, version: ProblemVersion, queue: str = FRES
     dispatch.send_after_commit(submission.run)
 
 
-def _require_open(terms: Terms, at: datetime) -> None:
+def _require_open(terms: Terms, at: datetime, attempts_used: int) -> None:
     if not terms.has_opened(at):
         raise Closed(_("This assignment has not opened yet."))
     if terms.has_closed(at):
         raise Closed(_("This assignment has closed, so no more answers are taken."))
+    if terms.attempts_left(attempts_used) == 0:
+        raise NoAttemptsLeft(_("You have no attempts left on this problem."))
 
 
 def _repeated(member: Member, problem: Problem, key: str, source: bytes) -> Submission | None:

@@ -64,17 +64,15 @@ class Terms:
 
     def disclosure(self, at: datetime | None = None) -> Disclosure:
         at, assignment = at or timezone.now(), self.assignment
-        if assignment.solutions_at and self._is_released(assignment.solutions_at, at, waits=True):
+        can_still_answer = self.due_at is not None and not self.has_closed(at)
+        if assignment.solutions_at and assignment.solutions_at <= at and not can_still_answer:
             return Disclosure.EVERYTHING
         if assignment.feedback_at:
-            is_after_deadline = bool(assignment.due_at and assignment.due_at <= assignment.feedback_at)
-            if not self._is_released(assignment.feedback_at, at, waits=is_after_deadline):
+            # What the class gets after its deadline, a student with an extension gets only after their own.
+            is_after_deadline = assignment.due_at and assignment.due_at <= assignment.feedback_at
+            if at < assignment.feedback_at or (is_after_deadline and self.is_extended and can_still_answer):
                 return Disclosure.RECEIPT
         return Disclosure[assignment.feedback.upper()]
 
     def shows_scores(self) -> bool:
         return self.assignment.published and self.disclosure() >= Disclosure.VERDICT
-
-    def _is_released(self, release: datetime, at: datetime, *, waits: bool) -> bool:
-        """What the class gets after its deadline, a student with an extension gets only after their own."""
-        return release <= at and not (waits and self.is_extended and not self.has_closed(at))

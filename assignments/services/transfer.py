@@ -44,8 +44,13 @@ def import_file(actor: Member, source: bytes, assignment: Assignment | None = No
         if "problems" not in data:
             raise Refusal(_("This file holds one problem. Open an assignment, and import it there."))
         assignment = _new_assignment(actor, {name: value for name, value in data.items() if name != "problems"})
+    slugs: set[str] = set()
     for number, file in enumerate(files, 1):
-        problem = assignment.problems.filter(slug=file.slug).first() or Problem(assignment=assignment, slug=file.slug)
+        slug = file.slug or authoring.free_slug(file.title, slugs)
+        if slug in slugs:
+            raise Refusal(_("Two problems in this file have the short name `%(slug)s`.") % {"slug": slug})
+        slugs.add(slug)
+        problem = assignment.problems.filter(slug=slug).first() or Problem(assignment=assignment, slug=slug)
         problem.title, problem.statement, problem.points = file.title or file.slug, file.statement, file.points
         try:
             authoring.save_problem(actor, problem, file.spec)

@@ -3,7 +3,7 @@ background."""
 
 import time
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from datetime import datetime, timedelta
 from typing import IO
 
@@ -16,6 +16,7 @@ from assignments.models import Assignment, Member, Problem, Role, Upload, Upload
 from assignments.queues import SLOW
 from assignments.services import access, dispatch, submitting
 from assignments.services.refusals import Conflict, Refusal
+from assignments.services.terms import Terms
 from checker import ReadError
 from checker.formats.archives import Entry, labels_of, owner_of, slug_in, zip_entries
 
@@ -80,7 +81,26 @@ def stage(
     upload = Upload.objects.create(assignment=assignment, author=actor, made_at=made_at, late_at=late_at)
     roll, problems = _Roll(_students(actor)), {p.slug: p for p in ([problem] if problem else assignment.problems.all())}
     UploadedAnswer.objects.bulk_create((_staged(upload, entry, roll, problems) for entry in entries), batch_size=100)
+    _leave_out_doubtful(upload)
     return upload
+
+
+def _leave_out_doubtful(upload: Upload) -> None:
+    """Files whose handing in would settle a grade by accident wait until staff choose a problem for them."""
+    assignment = upload.assignment
+    extensions = {extension.member_id: extension for extension in assignment.extensions.all()}
+    placed = list(waiting(upload).values_list("pk", "member", "problem", "is_late"))
+    copies = Counter((member, problem) for _pk, member, problem, _is_late in placed)
+    for pk, member, problem, is_late in placed:
+        if is_late and Terms(assignment, extensions.get(member)).has_closed(upload.late_at):
+            doubt = _("This came after the assignment closed. To take it all the same, choose its problem.")
+        elif copies[member, problem] > 1 and assignment.counts == Assignment.Counts.LAST:
+            doubt = _(
+                "This student has several files, and the last attempt counts. Choose the problem for one of them."
+            )
+        else:
+            continue
+        upload.answers.filter(pk=pk).update(problem=None, fault=doubt)
 
 
 def _staged(upload: Upload, entry: Entry, roll: _Roll, problems: dict[str, Problem]) -> UploadedAnswer:

@@ -44,8 +44,14 @@ def problem(request: Request, kind: str, difficulty: str, seed: int) -> HttpResp
     context |= _outcome(check)
     if request.htmx:
         return render(request, "practice/update.html", context)
-    opening = answers.for_editor(exercise, bytes(check.source) if check else request.POST.get("source", exercise.starting_text()))
-    context |= {"title": i18n._(exercise.title), "next_seed": secrets.randbelow(10**9), "solution": exercise.worked_solution()}
+    opening = answers.for_editor(
+        exercise, bytes(check.source) if check else request.POST.get("source", exercise.starting_text())
+    )
+    context |= {
+        "title": i18n._(exercise.title),
+        "next_seed": secrets.randbelow(10**9),
+        "solution": exercise.worked_solution(),
+    }
     return render(request, "practice/page.html", context | widget_context(exercise, opening))
 
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import reswap, retarget
 
-from assignments.models import Draft, Job, Override, Problem, Submission
+from assignments.models import Draft, Job, Override, Problem, Status, Submission
 from assignments.reports import answers
 from assignments.reports.progress import problem_progress
 from assignments.reports.results import results, with_results
@@ -69,11 +69,12 @@ def _submit(request: Request, problem: Problem) -> Submission:
     # A double click repeats both the form's token and the answer, and so counts once.
     key = hashlib.sha256(request.POST.get("token", secrets.token_hex()).encode() + source).hexdigest()
     own = request.member.submissions.filter(problem=problem).exclude(run=None).order_by("-id")
-    keys = list(own.values_list("key", flat=True)[:_ATTEMPTS_LISTED])
-    if keys and not keys[0].startswith(key) and key in keys:
-        key += f"-{own.count()}"  # An old form, sent again after another answer: that is a new attempt.
-    elif keys and keys[0].startswith(key):
-        key = keys[0]
+    recent = list(own.values_list("key", "run__status", "run__version")[:_ATTEMPTS_LISTED])
+    if any(earlier.startswith(key) for earlier, _status, _version in recent):
+        # After another answer, a failure of ours or a change to the problem, the same form makes a new attempt.
+        last, status, version_id = recent[0]
+        is_repeat = last.startswith(key) and status != Status.FAILED and version_id == problem.current_version().pk
+        key = last if is_repeat else f"{key}-{own.count()}"
     return submitting.submit(request.member, problem, source, filename=filename, key=key)
 
 
@@ -106,9 +107,13 @@ def _attempts_context(request: Request, problem: Problem, selected_id: int) -> d
     if selected and not selected.is_waiting:
         submission = selected.submission
         context["answer"] = answers.show(exercise, submission.answer)
-        context["review"] = submission.review_requests.last()
+        reviews = list(submission.review_requests.all())
+        comments = submission.comments.select_related("author__user")
+        context["review"] = reviews[-1] if reviews else None
         if level >= Disclosure.VERDICT:
-            context["comments"] = submission.comments.select_related("author__user")
+            context["comments"] = comments
+        elif reviews:  # Replies are shown even while results are not.
+            context["comments"] = comments.filter(created_at__gte=reviews[0].created_at)
     return context
 
 

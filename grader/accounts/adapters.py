@@ -23,6 +23,11 @@ class CampusAccounts(DefaultSocialAccountAdapter):  # type: ignore[misc]
     def is_open_for_signup(self, request: HttpRequest, sociallogin: Any) -> bool:
         return True
 
+    def authenticate_by_email(self, sociallogin: Any) -> Any:
+        """Only into an account that a roster made and nobody has used: anyone can type an address at sign-up."""
+        found = super().authenticate_by_email(sociallogin)
+        return found if found and found[0].last_login is None and not found[0].has_usable_password() else None
+
     def populate_user(self, request: HttpRequest, sociallogin: Any, data: dict[str, Any]) -> Any:
         user = super().populate_user(request, sociallogin, data)
         user.name = (data.get("name") or user.get_full_name())[:200]

@@ -8,7 +8,7 @@ import pytest
 from django.urls import reverse
 
 from assignments.services import marking
-from tests.cast import ONE_SLIP, Api, browser, days
+from tests.cast import KEY, ONE_SLIP, Api, browser, days
 from tests.checker.samples import jflap
 
 SECRET_KEY = "0 1\n->keyA keyB keyA\nkeyB keyB keyC\n*keyC keyB keyA"
@@ -114,3 +114,21 @@ def test_a_problem_is_hidden_until_it_is_published_and_open(cast, rules):
     assert browser(cast.student).get(reverse("problem", args=[cast.problem.pk])).status_code == 404
     assert Api(cast.student)("GET", "/problems").json()["items"] == []
     assert "Ends in 01" not in cast.page(cast.student, "home")
+
+
+@pytest.mark.parametrize("dates", [{"due_at": days(3)}, {"due_at": days(-1), "closes_at": days(1)}])
+def test_solutions_wait_for_as_long_as_answers_are_taken(cast, dates):
+    cast.rules(solutions_at=days(-1), **dates)
+    assert KEY not in cast.page(cast.student, "problem", cast.problem)
+    cast.rules(due_at=days(-2), closes_at=None)
+    assert KEY in cast.page(cast.student, "problem", cast.problem)
+
+
+def test_a_reply_to_a_review_request_is_shown_while_results_are_not(cast):
+    cast.rules(feedback="receipt")
+    sent = cast.submit(KEY)
+    marking.comment(cast.ta, sent, "Before")
+    marking.request_review(cast.student, sent, "Did it arrive?")
+    marking.comment(cast.ta, sent, "It did")
+    page = cast.page(cast.student, "problem", cast.problem)
+    assert ("Before" in page, "It did" in page) == (False, True)

@@ -48,7 +48,6 @@ def values(cast):
     things |= {name: made[name] for name in ("upload", "platform")}
     return {name: thing.pk for name, thing in things.items()} | {
         "mistake": submission.run.mistake,
-        ,
     }
 
 

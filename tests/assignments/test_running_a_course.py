@@ -216,3 +216,21 @@ def test_a_shared_layout_is_evidence_but_the_same_correct_dfa_is_not(cast):
         (cast.student.pk, cast.classmate.pk),
         ["same layout"],
     )
+
+
+def test_importing_again_updates_a_problem_that_has_only_a_title(cast):
+    source = b'title = "H"\n[[problems]]\ntitle = "A"\nreference = "0*"\n'
+    assignment = transfer.import_file(cast.teacher, source)
+    transfer.import_file(cast.teacher, source.replace(b"0*", b"00*"), assignment)
+    assert assignment.problems.get().current_version().number == 2
+    with pytest.raises(Refusal, match="short name"):
+        transfer.import_file(cast.teacher, source + b'[[problems]]\nslug = "a"\nreference = "1*"\n')
+
+
+def test_a_date_at_the_end_of_the_calendar_is_refused(cast):
+    cast.course.time_zone = "America/New_York"
+    cast.course.save()
+    cast.rules(due_at=days(1), closes_at=days(3))
+    far = {"due_at": "9999-12-31T23:59", "extra_attempts": 0}
+    assert "2199" in cast.post(cast.ta, "staff-extension", cast.assignment, cast.student, **far).text
+    assert "2199" in cast.post(cast.teacher, "staff-assignment-edit", cast.assignment, **far).text

@@ -78,7 +78,7 @@ def test_groups_are_by_language_largest_first_and_a_majority_casts_doubt_on_the_
 
 def test_a_written_answer_waits_for_staff_and_its_mark_takes_the_late_penalty(cast):
     proof = cast.add_problem("A proof", kind="written")
-    cast.rules(due_at=days(-0.5), closes_at=days(1), late_penalty=10)
+    cast.rules(due_at=days(-0.5), closes_at=days(1), late_penalty=10, counts="last")
     cast.submit("A first try.", problem=proof)
     submission = cast.submit("By $x^2$.", problem=proof)
     assert (cast.share(problem=proof), cast.score(problem=proof).attempts) == (None, 2)
@@ -153,3 +153,59 @@ def test_a_regrade_for_an_outdated_version_cannot_be_applied(cast):
     cast.change_reference("0")
     with pytest.raises(Conflict):
         regrading.confirm(cast.teacher, regrade)
+
+
+def queued(cast, name):
+    return list(queue.waiting(Cohort(cast.course), name))
+
+
+def regraded(cast):
+    regrade = regrading.start(cast.teacher, cast.problem)
+    work()
+    gains = [float(effect.gain) for effect in regrading.preview(regrade)]
+    regrading.confirm(cast.teacher, regrade)
+    work()
+    return gains
+
+
+def test_a_late_rewrite_does_not_hide_the_proof_that_was_on_time(cast):
+    cast.rules(due_at=days(-1), closes_at=days(2), late_penalty=25)
+    proof = cast.add_problem("Proof", kind="written")
+    sent = [cast.submit("By induction.", problem=proof, at=days(at)) for at in (-3, -2, 0)]
+    assert queued(cast, "written") == sent[1:]
+
+
+def test_the_last_written_answer_goes_by_its_time(cast):
+    cast.rules(counts="last")
+    proof = cast.add_problem("Proof", kind="written")
+    final = cast.submit("Final", problem=proof)
+    cast.submit("Draft", problem=proof, at=days(-2))
+    assert queued(cast, "written") == [final]
+
+
+def test_a_regrade_replaces_a_mark_once_the_answer_can_be_scored(cast):
+    cast.change_reference("0*", answer="regex")
+    with pytest.raises(Unreadable) as refusal:
+        cast.submit(RIGHT)
+    marking.accept(cast.ta, refusal.value.submission)
+    work()
+    marking.mark(cast.ta, Submission.objects.get(), Decimal(0))
+    cast.change_reference("(0+1)*01")
+    assert (regraded(cast), cast.share()) == ([1], 1)
+
+
+def test_an_answer_that_a_regrade_cannot_score_keeps_its_grade_and_waits_for_staff(cast):
+    sent = cast.submit(RIGHT)
+    cast.change_reference("0*", answer="regex")
+    assert (regraded(cast), cast.share(), queued(cast, "unsettled")) == ([], 1, [sent])
+    assert "Score this answer" in cast.page(cast.ta, "staff-submission", sent)
+    marking.mark(cast.ta, sent, Decimal("0.5"))
+    assert (cast.share(), queued(cast, "unsettled")) == (0.5, [])
+
+
+def test_a_worse_attempt_never_lowers_the_best_even_if_that_was_free(cast):
+    cast.change_reference("(0+1)*0(0+1)*11*")
+    assert not cast.submit("(0|1)*0(0|1)*1+1*").run.spends_attempt
+    before = cast.share()
+    cast.submit(NOTHING)
+    assert cast.share() == before > 0

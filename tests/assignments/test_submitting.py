@@ -135,3 +135,26 @@ def test_simultaneous_submissions_cannot_both_take_the_last_attempt(sent, earlie
     with ThreadPoolExecutor(8) as pool:
         assert sum(map(bool, pool.map(race, range(8)))) == 1
     assert cast.score().attempts == Submission.objects.count() == earlier + 1
+
+
+def test_the_same_form_is_a_new_attempt_once_the_problem_has_changed(cast):
+    for reference in ("0*", "0*", "(0+1)*01", "(0+1)*01"):
+        cast.change_reference(reference)
+        cast.post(cast.student, "problem", cast.problem, token="t", source=RIGHT)
+        work()
+    assert (Submission.objects.count(), cast.share()) == (2, 1)
+
+
+def test_with_no_attempts_left_an_unreadable_answer_is_not_kept_for_staff_to_accept(cast):
+    cast.rules(max_attempts=1)
+    cast.submit("0")
+    with pytest.raises(NoAttemptsLeft):
+        cast.submit("(0+1)*01)")
+    assert Submission.objects.count() == 1
+
+
+def test_a_reader_that_crashes_takes_no_page_with_it(cast, monkeypatch):
+    monkeypatch.setattr("checker.Problem.read", lambda *_: 1 / 0)
+    sent = cast.submit("0101", graded=False)
+    assert "0101" in cast.page(cast.ta, "staff-submission", sent)
+    assert "0101" in cast.page(cast.student, "problem", cast.problem)

@@ -69,3 +69,17 @@ def test_a_zip_over_the_limit_is_refused_by_name():
         archive.filelist[0].file_size = 300_000_000
     with pytest.raises(LimitError, match="200 MB"):
         zip_entries(buffer)
+
+
+@pytest.mark.parametrize(
+    ("rules", "files"),
+    [({"counts": "last"}, ["a_77_999_x.txt", "a_77_1000_x.txt"]), ({"due_at": days(-1)}, ["a_LATE_77_1_x.txt"])],
+)
+def test_files_that_would_settle_a_grade_by_accident_wait_for_a_choice(cast, rules, files):
+    Member.objects.filter(pk=cast.student.pk).update(lms_id="77")
+    cast.rules(**rules)
+    upload = stage(cast, dict.fromkeys(files, RIGHT))
+    assert not uploads.waiting(upload)
+    assert all("hoose" in answer.fault for answer in upload.answers.all())
+    uploads.assign(cast.ta, upload.answers.first(), "student", cast.problem.pk)
+    assert len(uploads.waiting(upload)) == 1

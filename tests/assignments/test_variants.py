@@ -6,7 +6,10 @@ from tests.cast import Api, days, work
 
 def test_each_student_keeps_their_own_variant_and_is_graded_on_it(cast):
     problem = cast.add_problem("Subsets", kind="variants", generator="subset", difficulty="easy")
-    given = [Api(who)("GET", f"/problems/{problem.pk}").json()["given"] for who in (cast.student, cast.classmate, cast.student)]
+    given = [
+        Api(who)("GET", f"/problems/{problem.pk}").json()["given"]
+        for who in (cast.student, cast.classmate, cast.student)
+    ]
     assert given[0] == given[2] != given[1]
     solution = exercise_for(problem.current_version(), cast.student.pk).solve()
     cast.submit(solution, problem=problem)
@@ -32,4 +35,8 @@ def test_practice_is_graded_by_the_workers_and_leaves_no_submission(cast):
     address = cast.post(cast.student, "practice-problem", "closure", "easy", 5, source=solution).redirect_chain[0][0]
     work()
     page = cast.page(cast.student, "practice-problem", "closure", "easy", 5, query=address[address.index("?") :])
-    assert ("Every step is right" in page, "Follow the ε-moves" in page, cast.student.submissions.count()) == (True, True, 0)
+    assert ("Every step is right" in page, "Follow the ε-moves" in page, cast.student.submissions.count()) == (
+        True,
+        True,
+        0,
+    )

@@ -1,11 +1,13 @@
 import re
+from types import SimpleNamespace
 
 import pytest
 from django.urls import reverse
 
 from assignments.models import Member
 from assignments.services import courses, roster
-from assignments.services.refusals import Forbidden
+from assignments.services.refusals import Forbidden, Refusal
+from grader.accounts.adapters import CampusAccounts
 from grader.accounts.models import User
 from grader.accounts.setup import setup_code
 from tests.cast import browser
@@ -76,3 +78,30 @@ def test_reset_by_mail_where_there_is_a_server(cast, settings, mailoutbox):
     browser().post(reverse("account_reset_password"), {"email": "s@example.org"})
     set_password(re.search(r"/accounts/password/\S+", mailoutbox[0].body)[0])
     assert signs_in("student")
+
+
+def test_a_ta_cannot_reach_their_instructors_new_account_through_a_course_of_their_own(cast):
+    roster.enrol_one(cast.teacher, {"username": "lecturer", "role": "instructor"})
+    Member.objects.create(course=cast.course, user=cast.rival.user, role="ta")
+    with pytest.raises(Forbidden):
+        courses.password_link(cast.rival, roster.enrol_one(cast.rival, {"username": "lecturer"}))
+
+
+def test_a_link_dies_when_its_account_gains_rights(cast):
+    link = courses.password_link(cast.ta, cast.student)
+    Member.objects.filter(pk=cast.student.pk).update(role="instructor")
+    assert "password1" not in browser().get(link, follow=True).text
+
+
+def test_a_chosen_username_does_not_inherit_a_role_meant_for_someone_else(cast):
+    with pytest.raises(Refusal, match="differs"):
+        roster.enrol_one(cast.teacher, {"username": "student", "email": "ta2@example.org", "role": "ta"})
+    assert roster.enrol_one(cast.teacher, {"username": "student", "role": "ta"}).role == "ta"
+
+
+@pytest.mark.parametrize(("password", "is_joined"), [(None, True), ("chosen at sign-up", False)])
+def test_campus_sign_in_joins_by_address_only_an_account_that_nobody_has_used(db, monkeypatch, password, is_joined):
+    User.objects.create_user("s09", "s09@example.org", password)
+    monkeypatch.setattr(CampusAccounts, "can_authenticate_by_email", lambda *_: True)
+    login = SimpleNamespace(email_addresses=[SimpleNamespace(email="s09@example.org", verified=True)])
+    assert bool(CampusAccounts().authenticate_by_email(login)) == is_joined

@@ -19,6 +19,7 @@ from assignments.reports.cohort import matches
 from assignments.reports.progress import problem_progress
 from assignments.services import marking
 from assignments.services.exercises import exercise_for
+from assignments.services.regrading import IS_PASSED_OVER
 from assignments.services.terms import Terms
 from assignments.views.doors import Request, errors_into, page_of, within
 from assignments.views.staff.filters import cohort_of, filters, search_of
@@ -105,6 +106,7 @@ def _context(request: Request, submission: Submission) -> dict[str, Any]:
         "progress": problem_progress(student, problem, Terms.of(problem.assignment, student)),
         "history": queue.staff_results(list(history)),
         "runs": submission.runs.select_related("version").defer("version__spec", "result").order_by("id"),
+        "is_passed_over": submission.runs.filter(IS_PASSED_OVER).exists(),
         "previous": previous,
         "next": following,
     }
