@@ -1,9 +1,11 @@
 from django.urls import include, path
+from django.views.i18n import set_language
 
 from assignments.api import api
 from grader import status
 
 urlpatterns = [
+    path("language/", set_language, name="set_language"),
     path("healthz", status.healthz, name="healthz"),
     path("metrics", status.metrics, name="metrics"),
     path("site/status/", status.status_page, name="site-status"),

@@ -21,6 +21,7 @@ PUBLIC, USER, STUDENT, OWNER, TA, INSTRUCTOR, TEACHER, ADMIN = [
 PAGES = {
     "!healthz": [PUBLIC],
     "!setup": [PUBLIC],
+    "!set_language": [PUBLIC],
     "join": [PUBLIC],
     "join-code": [PUBLIC, "code"],
     "account_login": [PUBLIC],

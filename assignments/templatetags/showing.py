@@ -7,12 +7,13 @@ from functools import lru_cache
 from typing import Any
 
 from django import template
+from django.conf import settings
 from django.urls import reverse
 from django.utils import formats, timezone
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from assignments.markup import render_markdown
 from assignments.reports.answers import has_states
@@ -86,6 +87,12 @@ def nav_link(context: template.RequestContext, route: str, pk: int, label: str) 
     address = reverse(route, args=[pk])
     current = mark_safe(' aria-current="page"' if address == context.request.path else "")
     return format_html('<a href="{}"{}>{}</a>', address, current, label)
+
+
+@register.inclusion_tag("parts/languages.html", takes_context=True)
+def language_switch(context: template.RequestContext) -> dict[str, Any]:
+    """Each language goes by its own name."""
+    return {"languages": settings.LANGUAGES, "current": get_language(), "next": context["request"].get_full_path()}
 
 
 @register.simple_tag

@@ -87,6 +87,8 @@ def _words() -> dict[str, str]:
         "undecided": _("no answer within the step budget"),
         "play": _("Step through {word}"),
         "step": _("Step {step} of {steps}. Active: {states}."),
+        "stack": _("Stack"),
+        "tape": _("Tape"),
         "stuck": _("none, so the run is stuck"),
         "opened": _("Opened in the editor. Undo brings back what was there."),
         "undone": _("Undone."),

@@ -63,7 +63,7 @@ def tape_rules(conventions: Conventions) -> list[str]:
 
 def text_help(kind: str) -> str:
     return {
-        "grammar": _("A rule a line, such as `S -> aSb | ε`. The first rule's variable is the start."),
+        "grammar": _("A rule a line, such as `S -> xA | ε`. The first rule's variable is the start."),
         "pda": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a, Z) = (q1, AZ)`."),
         "tm": _("Lines `start: q0` and `accept: q1`, and moves such as `δ(q0, a) = (q1, b, R)`. The blank is `_`."),
         "model": _("A grammar, a pushdown automaton or a Turing machine, or anything simpler."),

@@ -111,22 +111,21 @@ class Cyk(InSteps):
         return braces(self.grammar.variables[variable] for variable in sorted(cell)) if cell else "∅"
 
     def judge(self, answer: Worksheet) -> Grade:
-        """A cell that is rightly empty earns nothing, or a blank sheet would."""
+        """An empty cell earns nothing, or a blank sheet would. One that a slip has emptied is left out of the count."""
         own = {span: answer.values.get(_key(span), frozenset()) for span in self._spans}
+        has_combined = any(cell for (first, last), cell in own.items() if first < last)
         earned, asked, faults = 0, 0, []
         for span, true in self._table.items():
             follows = own[span] == self._cell(span, own)
             if own[span] != true:
                 faults.append(Finding.of("cyk-follows" if follows else "wrong-cyk", label=_key(span)))
                 faults.append(Finding.of("fix-entry", label=_key(span), new=self._names(true)))
-            is_right = own[span] == true or follows
-            is_lost_rightly = follows and not own[span] and span[0] < span[1] and earned >= len(self.word) - 1
-            earned += bool(is_right and (own[span] or (true and is_lost_rightly)))
-            asked += bool(true or own[span])
+            earned += bool(own[span] and (own[span] == true or follows))
+            asked += bool(own[span] or (true and not (follows and has_combined)))
         said, whole = answer.values.get("accepted"), self._spans[-1]
         if said != (0 in self._table[whole]):
             faults.append(Finding.of("wrong-membership"))
-        is_concluded = earned > 0 and said in (0 in self._table[whole], 0 in own[whole])
+        is_concluded = has_combined and said in (0 in self._table[whole], 0 in own[whole])
         return tally_up(Fraction(earned + is_concluded, asked + 1), faults)
 
     def solve(self) -> str:

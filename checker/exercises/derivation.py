@@ -79,7 +79,7 @@ class Derivation(Exercise[Forms]):
         }[self.order].format(word=quote(show_word(self.word, self.alphabet)))
 
     def text_help(self) -> str:
-        return _("The steps with arrows between them, such as `S => aSb => ab`, or one a line.")
+        return _("The steps with arrows between them, such as `S => xA => xy`, or one a line.")
 
     def exhibits(self) -> list[Exhibit]:
         return [Exhibit("", self.grammar)]

@@ -72,8 +72,6 @@ def _show(name: str, value: Any, alphabet: Sequence[str]) -> str:
         return percent(Fraction(value))
     if name.endswith("kind"):
         return describe_kind(value)
-    if name == "steps":
-        return f"{value:,}"
     if name == "parts":
         return ", ".join(map(quote, value))
     if name == "path":

@@ -73,14 +73,12 @@ def read_grammar(text: str, context: Context) -> Grammar:
             elif statement:
                 raise _not_a_rule(line)
     if not rules:
-        raise ReadError(_("There are no rules. Write one a line, as `S -> aSb | ε`."))
+        raise ReadError(_("There are no rules. Write one a line, as `S -> xA | ε`."))
     return build_grammar(rules, context, start)
 
 
 def _not_a_rule(line: Line) -> ReadError:
-    cause = _(
-        "{text} is not a rule of a context-free grammar. Put one variable before the arrow, as in `S -> aSb | ε`."
-    )
+    cause = _("{text} is not a rule of a context-free grammar. Put one variable before the arrow, as in `S -> xA | ε`.")
     return ReadError(cause.format(text=quote(line.text.strip())), line.number or None)
 
 

@@ -39,7 +39,7 @@ def read_grammar(root: Element, context: Context) -> Model:
     ]
     rules = [WrittenRule(left, fold(right, context), Line(0, "")) for left, right in sides if left or right]
     if not rules:
-        raise ReadError(_("There are no rules. Write one a line, as `S -> aSb | ε`."))
+        raise ReadError(_("There are no rules. Write one a line, as `S -> xA | ε`."))
     try:
         return build_grammar(
             rules, context, text_of(root, ".//structure[@type='start_var']/value") or None, is_jflap=True

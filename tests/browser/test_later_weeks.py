@@ -72,7 +72,7 @@ def test_stepping_a_turing_machine(work_on):
     page.get_by_role("button", name="Step through 11").click()
     for tape, state in (("X1", "q1"), ("X1□", "q1"), ("X1Y", "q2")):
         page.get_by_label("Step forward").click()
-        expect(page.locator("#player-memory .tape")).to_have_text(tape)
+        expect(page.locator("#player-memory .tape")).to_have_text("Tape" + tape)
         expect(page.locator(".state.lit")).to_have_text(state)
     submit(page, "Correct 100%")
 

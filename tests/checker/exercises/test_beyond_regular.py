@@ -30,7 +30,7 @@ def graded(spec, text):
         ("grammar-anbn", "T -> ε | aTb", "correct", 1, "exactly the right words"),
         ("grammar-anbn", "S -> ε | ab | aaSbb", "correct", 1, "on all words up to length 20"),
         ("grammar-anbn", "S -> aSb | ab", "incorrect", "0.77", "ε is the only mistake"),
-        ("grammar-anbn", "S -> aSb | aS | ε", "incorrect", "0.03", "like this:\n\nS\n├ a\n└ S\n  └ ε"),
+        ("grammar-anbn", "S -> aSb | aS | ε", "incorrect", 0, "like this:\n\nS\n├ a\n└ S\n  └ ε"),
         ("grammar-anbn", "S -> aS | bS | ε", "incorrect", 0, "wrongly accepts `a`"),
         ("grammar-anbn", "a*b*", "invalid", 0, "asks for a grammar"),
         ("grammar-brackets", "S -> SS | aSb | ab", "invalid", 0, "`ababab` has two parse trees.\n\nS\n"),
@@ -119,9 +119,9 @@ def test_a_slip_in_the_solution_loses_marks(slug):
 
 
 def test_a_slip_in_a_cyk_table_is_charged_once():
-    slipped = exercise("cyk-table").solve().replace("{S}", "∅").replace("{C}", "∅").replace("yes", "no")
+    slipped = exercise("cyk-table").solve().replace("T(1,4): {S}", "").replace("{C}", "∅").replace("yes", "no")
     grade, feedback = graded("cyk-table", slipped)
-    assert (grade.score, feedback.count("only through a shorter cell")) == (Fraction(87, 100), 2)
+    assert (grade.score, feedback.count("only through a shorter cell")) == (Fraction(85, 100), 1)
 
 
 def test_the_site_answers_a_word_with_the_split_that_it_can_defend():

@@ -144,7 +144,12 @@ export class Player {
     find("#player-word").replaceChildren(...tape(word, frame && page.labels !== "tm" ? frame.read : -1, true));
     set(find("#player-verdict"), look).textContent = isAtEnd ? text : "";
     const memory = (frame?.memory ?? []).map(([cells, head]) =>
-      html("div", { class: "tape" }, ...tape(cells, head, false)),
+      html(
+        "div",
+        { class: "tape" },
+        html("small", {}, say(page.labels === "pda" ? "stack" : "tape")),
+        ...tape(cells, head, false),
+      ),
     );
     find("#player-memory").replaceChildren(...memory);
     const states = frame?.active.join(", ") || say("stuck");
