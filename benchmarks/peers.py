@@ -36,6 +36,11 @@ def _random_regex(chance: random.Random, leaves: int) -> str:
     return chance.choice([left + right, left + right, f"({left}|{right})", f"({left}|{right})*", f"({left}{right})*"])
 
 
+def _compiled(automaton: Automaton) -> Automaton:
+    automaton.machine()
+    return automaton
+
+
 def _for_peer(automaton: Automaton) -> Any:
     is_dfa = automaton.is_deterministic
     moves = {s: {a: ts[0] if is_dfa else set(ts) for a, ts in row.items()} for s, row in enumerate(automaton.delta)}
@@ -75,6 +80,11 @@ def _homework(chance: random.Random) -> None:
         _race(
             f"homework-size {title}, half of them right",
             lambda pairs=pairs: [partial(checker.compare, *map(replace, pair)) for pair in pairs],  # type: ignore[misc]
+            lambda pairs=pairs: [partial(_peer_compare, *map(_for_peer, pair)) for pair in pairs],  # type: ignore[misc]
+        )
+        _race(
+            f"homework-size {title}, our tables built beforehand like theirs",
+            lambda pairs=pairs: [partial(checker.compare, _compiled(a), _compiled(b)) for a, b in pairs],  # type: ignore[misc]
             lambda pairs=pairs: [partial(_peer_compare, *map(_for_peer, pair)) for pair in pairs],  # type: ignore[misc]
         )
     texts = [_random_regex(chance, chance.randint(4, 10)) for _pair in range(300)]
@@ -137,7 +147,7 @@ verdict = checker.grade(problem, answer).verdict
 peak = int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) // 1024
 print(f"an answer that blows up, n = {0}: {{verdict}} after {{time.perf_counter() - started:.1f}} s and {{peak}} MB")
 """
-_IMPORT = "import time; started = time.perf_counter(); import checker; print(1000 * (time.perf_counter() - started))"
+_TIMED = "import time; started = time.perf_counter(); {}; print(1000 * (time.perf_counter() - started))"
 
 
 def run() -> None:
@@ -147,7 +157,6 @@ def run() -> None:
     _large(chance)
     for n in (30, 1500):
         subprocess.run([sys.executable, "-c", _BLOW_UP.format(n)], check=True)
-    print(
-        "import checker: "
-        f"{min(float(subprocess.check_output([sys.executable, '-c', _IMPORT])) for _round in range(5)):.0f} ms"
-    )
+    for code in ("import checker", "from checker import compare", "from checker import *"):
+        times = (float(subprocess.check_output([sys.executable, "-c", _TIMED.format(code)])) for _round in range(5))
+        print(f"{code}: {min(times):.0f} ms")

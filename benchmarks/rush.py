@@ -66,7 +66,7 @@ class _Students(threading.local):
         while self._call(token, f"/submissions/{receipt['id']}")["status"] != "graded":
             if time.monotonic() > due + 120:
                 raise TimeoutError("No result.")
-            time.sleep(min(max(0.3 * (time.monotonic() - due), first_poll * 1.25), 4))
+            time.sleep(min(max(0.7 * (time.monotonic() - due), first_poll * 1.25), 4))
         return received, time.monotonic() - due
 
 

@@ -1,5 +1,6 @@
 """The Celery app. The database is the record and the broker only carries ids, so nothing here retries or waits."""
 
+import gc
 import os
 import warnings
 
@@ -41,3 +42,9 @@ app.set_default()
 @signals.setup_logging.connect
 def _keep_djangos_logging(**_details: object) -> None:
     """Any receiver of this signal stops Celery from configuring logging itself."""
+
+
+@signals.worker_process_init.connect
+def _spare_the_collector(**_details: object) -> None:
+    """What is loaded by now lives for ever."""
+    gc.freeze()

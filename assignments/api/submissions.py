@@ -8,13 +8,12 @@ from ninja import Field, File, Form, Header, Query, Router, Schema, Status, Uplo
 from assignments.api.base import Call, Id, Input, OptionalId, Page, Paging, answers, fetch, paged
 from assignments.api.coursework import Moment
 from assignments.models import Extension, Member, Problem, Role, Submission
-from assignments.reports.results import Result, level_for, results, with_results
+from assignments.reports.results import Result, comments_on, level_for, results, with_results
 from assignments.services import access, submitting
 from assignments.services.exercises import exercise_for
 from assignments.services.terms import Terms
 from assignments.views.doors import attachment
 from checker import ReadError
-from checker.feedback.findings import Disclosure
 from checker.limits import DEFAULT_LIMITS
 
 router = Router(tags=["Submissions"])
@@ -133,14 +132,14 @@ def list_submissions(request: Call, id: Id, query: Query[SubmissionFilter]) -> A
 @router.get("/submissions/{int:id}", response=answers(SubmissionDetail))
 def get_submission(request: Call, id: Id) -> Any:
     reader, submission = fetch(request, Submission, id)
-    (result,) = _results(reader, submission.problem, [submission])
+    terms = Terms.of(submission.problem.assignment, submission.member_id)
+    (result,) = results([(submission, terms, level_for(reader, terms))])
     notes: tuple[str, ...] = ()
     comments: list[str] = []
     if submission.run and not result.is_waiting:
         with suppress(ReadError):
             notes = exercise_for(submission.run.version, submission.member_id).read(submission.answer).notes
-        if result.level >= Disclosure.VERDICT:
-            comments = [*filter(None, [result.group_comment]), *submission.comments.values_list("text", flat=True)]
+        comments = [*filter(None, [result.group_comment]), *(c.text for c in comments_on(submission, result.level))]
     return _shown(result) | {"notes": notes, "comments": comments}
 
 

@@ -5,9 +5,11 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from assignments.models.courses import Course, Member
+from assignments.prepared import Prepared
 
 
 def validate_year(moment: datetime) -> None:
@@ -111,7 +113,7 @@ class Problem(models.Model):
         return self.title
 
     def current_version(self) -> "ProblemVersion":
-        return self.versions.latest("number")
+        return _latest_version(self.pk)[0]
 
 
 class ProblemVersion(models.Model):
@@ -127,6 +129,11 @@ class ProblemVersion(models.Model):
 
     def __str__(self) -> str:
         return f"{self.problem} v{self.number}"
+
+
+@Prepared
+def _latest_version(problem_id: int) -> QuerySet[ProblemVersion]:
+    return ProblemVersion.objects.filter(problem=problem_id).order_by("-number")[:1]
 
 
 class Variant(models.Model):

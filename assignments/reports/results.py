@@ -8,7 +8,9 @@ from decimal import Decimal
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from assignments.models import Check, GroupNote, Member, Status, Submission
+from assignments.models import Check, Comment, GroupNote, Member, Status, Submission
+from assignments.prepared import Prepared
+from assignments.services.scoring import group_notes
 from assignments.services.terms import Terms
 from checker import Grade
 from checker.feedback.findings import Disclosure
@@ -81,12 +83,30 @@ def with_results(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
 
 def results(submissions: Iterable[tuple[Submission, Terms, Disclosure]]) -> list[Result]:
     listed = list(submissions)
-    runs = [submission.run for submission, _terms, _level in listed if submission.run and submission.run.mistake]
-    notes = GroupNote.objects.filter(
-        version__in={run.version_id for run in runs}, mistake__in={run.mistake for run in runs}
+    problems = {own.problem_id for own, _terms, _level in listed if own.run and own.run.mistake}
+    notes = (
+        group_notes(*problems)
+        if len(problems) == 1
+        else GroupNote.objects.filter(version__problem__in=problems)
+        if problems
+        else ()
     )
     by_group = {(note.version_id, note.mistake): note for note in notes}
     return [_result(submission, terms, level, by_group) for submission, terms, level in listed]
+
+
+@Prepared
+def _comments(submission_id: int) -> QuerySet[Comment]:
+    return Comment.objects.filter(submission=submission_id).select_related("author__user")
+
+
+def comments_on(submission: Submission, level: Disclosure) -> list[Comment]:
+    """While results are withheld, only replies to a request for review."""
+    comments = _comments(submission.pk)
+    if level >= Disclosure.VERDICT or not comments:
+        return comments
+    asked = submission.review_requests.first()
+    return [comment for comment in comments if asked and comment.created_at >= asked.created_at]
 
 
 def practice_result(check: Check) -> Result:

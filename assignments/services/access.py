@@ -4,11 +4,12 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from assignments.models import Assignment, Course, Member, Problem, ProblemVersion, Regrade, Role, Submission, Upload
+from assignments.prepared import Prepared
 from assignments.services.refusals import Forbidden, NotFound
 
 if TYPE_CHECKING:
@@ -29,15 +30,26 @@ _WAY_TO_COURSE: dict[type[models.Model], str] = {
 _LARGEST_ID = 2**63 - 1
 
 
+@Prepared
+def _with_course(model: type[Thing], pk: int) -> QuerySet[Any]:
+    rows, way = model._default_manager.filter(pk=pk).order_by(), _WAY_TO_COURSE[model]
+    rows = rows.select_related("run__version", "mark") if model is Submission else rows
+    return rows.select_related(way) if way else rows
+
+
+@Prepared
+def _membership(course_id: int, user_id: int) -> QuerySet[Member]:
+    return Member.objects.filter(course=course_id, user=user_id, active=True).order_by()
+
+
 def fetch(model: type[Thing], pk: int, user: "User", least: Role = Role.STUDENT) -> tuple[Member, Thing]:
     """The object, and the user's membership of its course. An outsider is not told that it exists."""
     way = _WAY_TO_COURSE[model]
-    rows = model._default_manager.select_related(way) if way else model._default_manager.all()
-    found = next(iter(rows.filter(pk=pk).order_by()), None) if pk <= _LARGEST_ID else None
+    found: Thing | None = _with_course.first(model, pk) if pk <= _LARGEST_ID else None
     if found is None:
         raise NotFound
     course: Any = attrgetter(way.replace("__", "."))(found) if way else found
-    member = next(iter(Member.objects.filter(course=course, user=user, active=True)), None)
+    member = _membership.first(course.pk, user.pk)
     if member is None or not (member.is_staff or _is_for_student(found, member)):
         raise NotFound
     member.course, member.user = course, user

@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 
 def request_check(user: "User", spec: dict[str, Any], source: bytes) -> Check:
-    limit_rate(Check.objects.filter(user=user))
+    limit_rate(Check, user.pk)
     try:
         read_answer(exercise_of(spec), source)
     except ProblemError as error:
@@ -33,10 +33,10 @@ def request_check(user: "User", spec: dict[str, Any], source: bytes) -> Check:
 
 
 def grade_check(check_id: int) -> None:
-    if not jobs.claim(Check, check_id):
+    check = Check.objects.filter(pk=check_id).first()
+    if not (check and jobs.claim(check)):
         return
     try:
-        check = Check.objects.get(pk=check_id)
         if judged := jobs.judge(check, exercise_of(check.spec), bytes(check.source)):
             jobs.finish(check, judged[0])
     except Exception:

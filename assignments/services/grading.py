@@ -4,8 +4,10 @@ import logging
 from decimal import Decimal
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from assignments.models import Run
+from assignments.prepared import Prepared
 from assignments.services import jobs, scoring
 from assignments.services.exercises import exercise_for, mistake_of
 from assignments.services.terms import Terms
@@ -15,11 +17,17 @@ from checker.feedback.findings import Disclosure
 log = logging.getLogger(__name__)
 
 
+@Prepared
+def _run(pk: int) -> QuerySet[Run]:
+    return Run.objects.select_related("submission", "version__problem").filter(pk=pk)
+
+
 def grade_run(run_id: int) -> None:
-    if not jobs.claim(Run, run_id):
+    run = _run.first(run_id)
+    if not (run and jobs.claim(run)):
         return
     try:
-        _grade(Run.objects.select_related("submission", "version__problem").get(pk=run_id))
+        _grade(run)
     except Exception:
         log.exception("Grading failed", extra={"run": run_id})
         jobs.expire(Run, run_id)

@@ -9,7 +9,7 @@ from datetime import timedelta
 from typing import Any, TypeVar
 
 from django.db import transaction
-from django.db.models import Case, F, QuerySet, Value, When
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from assignments.models import Job, Status
@@ -25,13 +25,11 @@ AnyJob = TypeVar("AnyJob", bound=Job)
 _RESENT_AT_ONCE = 500
 
 
-def claim(model: type[Job], pk: int) -> bool:
+def claim(job: Job) -> bool:
     """False if another worker has the job, or had it: a second delivery changes nothing."""
-    leases = (
-        When(queue=queue, then=Value(timezone.now() + timedelta(seconds=s))) for queue, s in LEASE_SECONDS.items()
-    )
-    waiting = model._default_manager.filter(pk=pk, status=Status.PENDING)
-    return bool(waiting.update(status=Status.RUNNING, tries=F("tries") + 1, expires_at=Case(*leases)))
+    waiting = type(job)._default_manager.filter(pk=job.pk, status=Status.PENDING, queue=job.queue, tries=job.tries)
+    lapses_at = timezone.now() + timedelta(seconds=LEASE_SECONDS[job.queue])
+    return bool(waiting.update(status=Status.RUNNING, tries=job.tries + 1, expires_at=lapses_at))
 
 
 def judge(job: Job, exercise: Exercise[Any], source: str | bytes) -> tuple[Grade, Any] | None:

@@ -1,20 +1,24 @@
 """The one place that decides which score counts. Everything is derived from outcomes; nothing is counted up."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from datetime import datetime
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import Q
+from django.db.models import QuerySet
 from django.dispatch import Signal
 
-from assignments.models import Assignment, Extension, GroupNote, Member, Override, Problem, Regrade, Score, Submission
-from assignments.services.terms import Terms
+from assignments.models import Assignment, GroupNote, Member, Override, Problem, Regrade, Score, Submission
+from assignments.prepared import Prepared
+from assignments.services.terms import Terms, extensions, whose
 
 scores_changed = Signal()
 """Sent inside the transaction, with `assignment_id` and `member_ids` (None for all), so a receiver's writes share
 it."""
+
+
+_OUTCOME = ("version_id", "mistake", "score", "spends_attempt", "verdict")
 
 
 class Attempt(NamedTuple):
@@ -62,34 +66,45 @@ def standing(attempts: list[Attempt], terms: Terms, override: Override | None) -
     )
 
 
-def recount(
-    problem: Problem, member_ids: Collection[int] | None = None, regrade: Regrade | None = None
-) -> dict[int, Standing]:
-    """Where everyone stands, or would stand if `regrade` were applied. It writes nothing."""
-    who = Q() if member_ids is None else Q(member__in=member_ids)
-    assignment = Assignment.objects.get(pk=problem.assignment_id)
-    extensions = {row.member_id: row for row in Extension.objects.filter(who, assignment=assignment)}
-    overrides = {row.member_id: row for row in Override.objects.filter(who, problem=problem)}
-    attempts = _attempts(problem, who, regrade)
+@Prepared
+def _assignment(pk: int) -> QuerySet[Assignment]:
+    return Assignment.objects.filter(pk=pk).order_by()
+
+
+@Prepared
+def _overrides(problem_id: int, member_id: int | None) -> QuerySet[Override]:
+    return Override.objects.filter(whose(member_id), problem=problem_id)
+
+
+@Prepared
+def _outcomes(problem_id: int, member_id: int | None) -> QuerySet[Any]:
+    accepted = Submission.objects.filter(whose(member_id), problem=problem_id, run__isnull=False)
+    columns = ("id", "member_id", "created_at", "mark__share", *(f"run__{name}" for name in _OUTCOME))
+    return accepted.order_by("created_at", "id").values_list(*columns)
+
+
+@Prepared
+def group_notes(problem_id: int) -> QuerySet[GroupNote]:
+    return GroupNote.objects.filter(version__problem=problem_id)
+
+
+def recount(problem: Problem, member_id: int | None = None, regrade: Regrade | None = None) -> dict[int, Standing]:
+    """Where one student or everyone stands, or would stand if `regrade` were applied. It writes nothing."""
+    (assignment,) = _assignment(problem.assignment_id)
+    extended = {row.member_id: row for row in extensions(assignment.pk, member_id)}
+    overrides = {row.member_id: row for row in _overrides(problem.pk, member_id)}
+    attempts = _attempts(problem, _outcomes(problem.pk, member_id), regrade)
     return {
-        member_id: standing(attempts[member_id], Terms(assignment, extensions.get(member_id)), overrides.get(member_id))
-        for member_id in {*attempts, *overrides}
+        pk: standing(attempts[pk], Terms(assignment, extended.get(pk)), overrides.get(pk))
+        for pk in {*attempts, *overrides}
     }
 
 
-def _attempts(problem: Problem, who: Q, regrade: Regrade | None) -> Mapping[int, list[Attempt]]:
-    outcome = ("version_id", "mistake", "score", "spends_attempt", "verdict")
-    rows = list(
-        Submission.objects.filter(who, problem=problem, run__isnull=False)
-        .order_by("created_at", "id")
-        .values_list("id", "member_id", "created_at", "mark__share", *(f"run__{name}" for name in outcome))
-    )
-    regraded = regrade.runs.exclude(score=None).values_list("submission_id", *outcome) if regrade else ()
+def _attempts(problem: Problem, rows: list[Any], regrade: Regrade | None) -> Mapping[int, list[Attempt]]:
+    regraded = regrade.runs.exclude(score=None).values_list("submission_id", *_OUTCOME) if regrade else ()
     instead = {submission_id: rest for submission_id, *rest in regraded}
-    group_shares = {}
-    if regrade or any(row[5] for row in rows):
-        notes = GroupNote.objects.filter(version__problem=problem).exclude(share=None)
-        group_shares = {(note.version_id, note.mistake): note.share for note in notes}
+    notes = group_notes(problem.pk) if regrade or any(row[5] for row in rows) else ()
+    group_shares = {(note.version_id, note.mistake): note.share for note in notes if note.share is not None}
     attempts = defaultdict(list)
     for submission_id, member_id, made_at, mark, *rest in rows:
         version_id, mistake, score, spends, verdict = instead.get(submission_id, rest)
@@ -100,29 +115,34 @@ def _attempts(problem: Problem, who: Q, regrade: Regrade | None) -> Mapping[int,
     return attempts
 
 
+@Prepared
+def _locked_scores(problem_id: int, member_id: int | None) -> QuerySet[Score]:
+    return Score.objects.select_for_update().filter(whose(member_id), problem=problem_id).order_by("pk")
+
+
+@Prepared
+def _lock_problem(pk: int) -> QuerySet[Any]:
+    return Problem.objects.select_for_update(no_key=True).filter(pk=pk).order_by().values_list("pk")
+
+
 def lock_score(problem: Problem, member: Member | int) -> Score:
     """The student's row, locked until the transaction ends. Whatever changes their standing takes this lock first."""
     member_id = member if isinstance(member, int) else member.pk
-    rows = Score.objects.select_for_update().filter(problem=problem, member_id=member_id)
-    if score := next(iter(rows), None):
+    if score := _locked_scores.first(problem.pk, member_id):
         return score
-    # A new row waits for any recount of the whole problem, which could not have locked it.
-    _lock_problem(problem)
-    return rows.get_or_create(problem=problem, member_id=member_id)[0]
-
-
-def _lock_problem(problem: Problem) -> None:
-    list(Problem.objects.select_for_update(no_key=True).filter(pk=problem.pk).values_list("pk"))
+    # A new row waits for any recount of the whole problem, which could not have locked it, and for any twin.
+    _lock_problem(problem.pk)
+    return _locked_scores.first(problem.pk, member_id) or Score.objects.create(problem=problem, member_id=member_id)
 
 
 def lock_scores(problem: Problem) -> list[Score]:
-    _lock_problem(problem)
-    return list(Score.objects.select_for_update().filter(problem=problem).order_by("pk"))
+    _lock_problem(problem.pk)
+    return _locked_scores(problem.pk, None)
 
 
 def rescore(problem: Problem, scores: list[Score]) -> list[Change]:
     """Brings locked rows up to date, and tells which shares changed."""
-    standings = recount(problem, [score.member_id for score in scores] if len(scores) < 100 else None)
+    standings = recount(problem, scores[0].member_id if len(scores) == 1 else None)
     changes, stale = [], []
     for score in scores:
         before = Standing(*(getattr(score, name) for name in Standing._fields))

@@ -11,7 +11,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from assignments.models import Member, Problem, ProblemVersion, Role, Run, Score, Submission
+from assignments.models import Check, Member, Problem, ProblemVersion, Role, Run, Score, Submission
+from assignments.prepared import Prepared
 from assignments.queues import FRESH
 from assignments.services import access, audit, dispatch, likeness, scoring
 from assignments.services.exercises import exercise_for, read_answer
@@ -46,7 +47,7 @@ def submit(
     if earlier := _repeated(member, problem, key, source):
         return earlier
     if queue == FRESH:
-        limit_rate(Submission.objects.filter(sender_id=actor.user_id))
+        limit_rate(Submission, actor.user_id)
     submission = Submission(
         problem=problem,
         member=member,
@@ -117,16 +118,25 @@ def _require_open(terms: Terms, at: datetime, attempts_used: int) -> None:
         raise NoAttemptsLeft(_("You have no attempts left on this problem."))
 
 
+@Prepared
+def _with_key(member_id: int, problem_id: int, key: str) -> QuerySet[Submission]:
+    return Submission.objects.filter(member=member_id, problem=problem_id, key=key)
+
+
 def _repeated(member: Member, problem: Problem, key: str, source: bytes) -> Submission | None:
-    earlier = next(iter(Submission.objects.filter(member=member, problem=problem, key=key)), None) if key else None
+    earlier = _with_key.first(member.pk, problem.pk, key) if key else None
     if earlier and bytes(earlier.source) != source:
         raise Conflict(_("This idempotency key was used for a different answer."))
     return earlier
 
 
-def limit_rate(own: "QuerySet[Any]") -> None:
-    """`own` is what one user has sent so far."""
+@Prepared
+def _sent_since(model: type[Submission | Check], user_id: int, since: datetime) -> "QuerySet[Any, datetime]":
+    own = model._default_manager.filter(**{"sender" if model is Submission else "user": user_id}, created_at__gt=since)
+    return own.order_by("-created_at").values_list("created_at", flat=True)
+
+
+def limit_rate(model: type[Submission | Check], user_id: int) -> None:
     now, most = timezone.now(), settings.SUBMISSIONS_PER_MINUTE
-    recent = own.filter(created_at__gt=now - timedelta(minutes=1)).order_by("-created_at")
-    for oldest in recent.values_list("created_at", flat=True)[max(most - 1, 0) : most]:
+    for oldest in _sent_since(model, user_id, now - timedelta(minutes=1))[max(most - 1, 0) : most]:
         raise TooFast(max(math.ceil(60 - (now - oldest).total_seconds()), 1))

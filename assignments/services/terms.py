@@ -5,10 +5,22 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from assignments.models import Assignment, Extension, Member
+from assignments.prepared import Prepared
 from checker.feedback.findings import Disclosure
+
+
+def whose(member_id: int | None) -> Q:
+    """None is everyone."""
+    return Q() if member_id is None else Q(member=member_id)
+
+
+@Prepared
+def extensions(assignment_id: int, member_id: int | None) -> QuerySet[Extension]:
+    return Extension.objects.filter(whose(member_id), assignment=assignment_id)
 
 
 @dataclass(frozen=True)
@@ -17,8 +29,8 @@ class Terms:
     extension: Extension | None = None
 
     @classmethod
-    def of(cls, assignment: Assignment, member: Member) -> "Terms":
-        return cls(assignment, next(iter(Extension.objects.filter(assignment=assignment, member=member)), None))
+    def of(cls, assignment: Assignment, member: Member | int) -> "Terms":
+        return cls(assignment, extensions.first(assignment.pk, member if isinstance(member, int) else member.pk))
 
     @property
     def is_extended(self) -> bool:

@@ -1,7 +1,10 @@
 import hashlib
 import secrets
 
+from django.db.models import QuerySet
+
 from assignments.models import Token
+from assignments.prepared import Prepared
 
 
 def issue(token: Token) -> str:
@@ -12,10 +15,13 @@ def issue(token: Token) -> str:
     return secret
 
 
+@Prepared
+def _by_digest(digest: str) -> QuerySet[Token]:
+    return Token.objects.filter(digest=digest, user__is_active=True).select_related("user").order_by()
+
+
 def find(secret: str) -> Token | None:
-    return next(
-        iter(Token.objects.filter(digest=_digest(secret), user__is_active=True).select_related("user").order_by()), None
-    )
+    return _by_digest.first(_digest(secret))
 
 
 def _digest(secret: str) -> str:

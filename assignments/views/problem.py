@@ -16,7 +16,7 @@ from django_htmx.http import reswap, retarget
 from assignments.models import Draft, Job, Override, Problem, Status, Submission
 from assignments.reports import answers
 from assignments.reports.progress import problem_progress
-from assignments.reports.results import results, with_results
+from assignments.reports.results import comments_on, results, with_results
 from assignments.services import access, marking, submitting
 from assignments.services.drafts import save_draft
 from assignments.services.exercises import exercise_for
@@ -107,13 +107,8 @@ def _attempts_context(request: Request, problem: Problem, selected_id: int) -> d
     if selected and not selected.is_waiting:
         submission = selected.submission
         context["answer"] = answers.show(exercise, submission.answer)
-        reviews = list(submission.review_requests.all())
-        comments = submission.comments.select_related("author__user")
-        context["review"] = reviews[-1] if reviews else None
-        if level >= Disclosure.VERDICT:
-            context["comments"] = comments
-        elif reviews:  # Replies are shown even while results are not.
-            context["comments"] = comments.filter(created_at__gte=reviews[0].created_at)
+        context["review"] = submission.review_requests.last()
+        context["comments"] = comments_on(submission, level)
     return context
 
 
@@ -156,7 +151,7 @@ def result(request: Request, submission: Submission) -> HttpResponse:
 def poll_again(request: Request, job: Job) -> HttpResponse:
     """The longer a result takes, the less often a page asks, so that waiting students do not slow a busy site."""
     waited = (timezone.now() - job.created_at).total_seconds()
-    context = {"address": request.path, "delay": str(round(min(max(waited * 300, 100), 4000)))}
+    context = {"address": request.path, "delay": str(round(min(max(waited * 700, 100), 4000)))}
     return reswap(retarget(render(request, "problem/poll.html", context), "#poll"), "outerHTML")
 
 

@@ -114,15 +114,15 @@ class Automaton(Regular):
         accepting = frozenset([state + 1 for state in self.accepting])
         return Machine(self.alphabet, min(self.starts) + 1, table.__getitem__, accepting.__contains__)
 
-    def _table(self) -> list[list[int]] | None:
+    def _table(self) -> list[tuple[int, ...]] | None:
         """The moves with every state shifted by one, to make room for the dead state; None if there is a choice."""
-        column = {symbol: index for index, symbol in enumerate(self.alphabet)}
-        table = [[DEAD] * len(column) for _ in range(len(self.states) + 1)]
+        size = len(self.states) + 1
+        columns = {symbol: [DEAD] * size for symbol in self.alphabet}
         for source, symbol, target in self.moves:
-            if symbol == EPSILON or table[source + 1][column[symbol]]:
+            if not symbol or (targets := columns[symbol])[source + 1]:
                 return None
-            table[source + 1][column[symbol]] = target + 1
-        return table
+            targets[source + 1] = target + 1
+        return list(zip(*columns.values(), strict=True)) or [()] * size
 
     def subset_machine(self) -> Machine:
         """The machine whose states are ε-closed bit sets of this automaton's states."""
@@ -157,6 +157,8 @@ class Automaton(Regular):
         for source, symbol, target in self.moves:
             if symbol == EPSILON:
                 direct[source] = direct.get(source, 0) | 1 << target
+        if not direct:
+            return closures
         # In this order most of a state's successors are finished, and are taken whole.
         for state in postorder(list(direct), lambda state: members(direct.get(state, 0))):
             pending = direct.pop(state, 0)

@@ -105,10 +105,9 @@ def explore(
     for state in states:
         row = []
         for target in successors(state):
-            if target not in number:
-                number[target] = len(states)
+            row.append(index := number.setdefault(target, len(states)))
+            if index == len(states):
                 states.append(target)
-            row.append(number[target])
         rows.append(tuple(row))
         if room is not None and len(states) > room:
             raise (budget or Budget()).exhausted()
@@ -124,7 +123,12 @@ def subsets(machine: Machine, budget: Budget) -> tuple[Dfa, list[int]]:
         return machine.successors(state)
 
     room = budget.room_for(machine.width)
-    return explore(machine.alphabet, machine.start, successors, machine.is_accepting, room, budget)
+    if machine.width:
+        return explore(machine.alphabet, machine.start, successors, machine.is_accepting, room, budget)
+    # A DFA's rows all cost the same, so they are paid for at the end.
+    dfa, states = explore(machine.alphabet, machine.start, machine.successors, machine.is_accepting, room, budget)
+    budget.spend(len(states) * machine.steps(DEAD))
+    return dfa, states
 
 
 def tabulate(machine: Machine, budget: Budget) -> Dfa:

@@ -2,22 +2,47 @@
 
 Start from the partition into accepting and rejecting states. A block splits every block in which some states lead
 into it on a symbol and others do not. Of the two halves only the smaller needs to split others in its turn.
+
+Before that, up to log n rounds refine all blocks at once, as Moore does. They keep the bound, run at the speed of
+Python's built-ins, and leave nothing to do unless some states are told apart only by long words.
 """
 
+from itertools import repeat
+from operator import add, mul
+
 from checker.limits import Budget
-from checker.regular.dfa import Dfa, explore, tabulate
+from checker.regular.dfa import Dfa, tabulate
 from checker.regular.machine import Machine
+
+Columns = list[tuple[int, ...]]
 
 
 def equivalence_classes(dfa: Dfa) -> list[int]:
     """For each state, a number that it shares with exactly the states that accept the same words."""
-    blocks = sorted(filter(None, (set(dfa.accepting), set(range(len(dfa))) - dfa.accepting)), key=len)
-    block_of = [0] * len(dfa)
-    for state in blocks[-1]:
-        block_of[state] = len(blocks) - 1
-    sources_by_symbol = [_sources(column) for column in zip(*dfa.rows, strict=True)]
-    splitters = [0]
-    while splitters and len(blocks) < len(dfa):
+    size, columns = len(dfa), list(zip(*dfa.rows, strict=True))
+    block_of, count = [int(state in dfa.accepting) for state in range(size)], 0
+    for _round in range(size.bit_length()):
+        before = count
+        for targets in columns:
+            signatures = list(map(add, map(mul, block_of, repeat(size + 1)), map(block_of.__getitem__, targets)))
+            members = dict(zip(signatures, range(size), strict=True))
+            block_of, count = list(map(members.__getitem__, signatures)), len(members)
+        if count in (before, size):
+            return block_of
+    return refine(block_of, columns)
+
+
+def refine(labels: list[int], columns: Columns) -> list[int]:
+    """The coarsest partition within that of `labels` that the moves respect."""
+    by_label: dict[int, set[int]] = {}
+    for state, label in enumerate(labels):
+        by_label.setdefault(label, set()).add(state)
+    blocks = sorted(by_label.values(), key=len)
+    index_of = {labels[next(iter(block))]: index for index, block in enumerate(blocks)}
+    block_of = [index_of[label] for label in labels]
+    sources_by_symbol = [_sources(column) for column in columns]
+    splitters = list(range(len(blocks) - 1))
+    while splitters and len(blocks) < len(labels):
         splitter = list(blocks[splitters.pop()])
         for sources in sources_by_symbol:
             touched: dict[int, list[int]] = {}
@@ -46,17 +71,15 @@ def _sources(targets: tuple[int, ...]) -> list[list[int]]:
 
 
 def quotient(dfa: Dfa) -> Dfa:
-    """The minimal total DFA."""
+    """The minimal total DFA. Its classes, in the order of their first members, are in breadth-first order too."""
     block_of = equivalence_classes(dfa)
-    member = {block: state for state, block in enumerate(block_of)}
+    member = dict(zip(block_of, range(len(dfa)), strict=True))
     if len(member) == len(dfa):
         return dfa
-    return explore(
-        dfa.alphabet,
-        block_of[0],
-        lambda block: [block_of[target] for target in dfa.rows[member[block]]],
-        lambda block: member[block] in dfa.accepting,
-    )[0]
+    number = dict(zip(member, range(len(member)), strict=True))
+    renamed = list(map(number.__getitem__, block_of)).__getitem__
+    rows = tuple([tuple(map(renamed, dfa.rows[state])) for state in member.values()])
+    return Dfa(dfa.alphabet, rows, frozenset(map(renamed, dfa.accepting)))
 
 
 def minimal_dfa(machine: Machine, budget: Budget) -> Dfa:

@@ -1,7 +1,9 @@
 """The repair of a regex, by small edits of its tree and by other brackets."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cache
+from itertools import islice
 
 from checker.comparison import Comparison
 from checker.errors import ReadError
@@ -16,9 +18,11 @@ from checker.regular.regex import Regex
 from checker.regular.syntax import EMPTY_WORD, REPEATS, Node, Op, join, symbol
 from checker.repair.edits import Edit, Repair
 from checker.repair.search import Search
+from checker.repair.sieve import Sieve
 from checker.words import Alphabet
 
 _EFFORT = 110_000
+_MOST_FIRST_EDITS, _MOST_SIFTED = 150, 300
 _MOST_NODES = 120  # This also bounds the recursion below.
 
 _Step = tuple[str, Node, Node, Node]
@@ -37,7 +41,8 @@ def regex_repair(answer: Regex, reference: Machine, dialect: str) -> Repair | No
         yield from ((("rewrite", old, new, edited), edited) for old, new, edited in _tree_edits(root, leaves))
 
     search = Search(reference, lambda root: positions(root).machine(alphabet), edits)
-    found = search.nearest(answer.root, _EFFORT // (answer.root.size + 24))
+    found = search.nearest(answer.root, _EFFORT // (answer.root.size + 24), most_edits=1)
+    found = found or _two_edits(search, leaves)
     if found is None:
         return None
     steps, root = found
@@ -45,12 +50,51 @@ def regex_repair(answer: Regex, reference: Machine, dialect: str) -> Repair | No
     return Repair(tuple(described), Regex(alphabet, root))
 
 
+def _two_edits(search: Search[Node, _Step], leaves: list[Node]) -> tuple[tuple[_Step, ...], Node] | None:
+    """One more edit of each tree that the search has tried. There are thousands, so they go through a sieve."""
+    if len(search.level) > _MOST_FIRST_EDITS:
+        return None
+    sieve = Sieve(search.reference, (word for word, _belongs in search.traps))
+    variants = cache(lambda node: [(variant, sieve.matched(variant)) for variant in _variants(node, leaves)])
+
+    def sifted(node: Node, fits: Callable[[int], bool]) -> Iterator[tuple[Node, Node, Node]]:
+        yield from ((node, variant, variant) for variant, matched in variants(node) if fits(matched))
+        parts = list(map(sieve.matched, node.children))
+        for index, child in enumerate(node.children):
+            for old, new, edited in sifted(child, _within(sieve, node.op, parts[:index], parts[index + 1 :], fits)):
+                yield old, new, _with_child(node, index, edited)
+
+    passed = (
+        ((*steps, ("rewrite", old, new, edited)), edited)
+        for tree, steps in search.level.items()
+        for old, new, edited in sifted(tree, sieve.wanted.__eq__)
+    )
+    return next((found for found in islice(passed, _MOST_SIFTED) if search.is_right(found[1])), None)
+
+
+def _within(
+    sieve: Sieve, op: Op, before: list[int], after: list[int], fits: Callable[[int], bool]
+) -> Callable[[int], bool]:
+    known: dict[int, bool] = {}
+
+    def part_fits(matched: int) -> bool:
+        if matched not in known:
+            known[matched] = fits(sieve.combine(op, *before, matched, *after))
+        return known[matched]
+
+    return part_fits
+
+
+def _with_child(node: Node, index: int, child: Node) -> Node:
+    return Node(node.op, (*node.children[:index], child, *node.children[index + 1 :]))
+
+
 def _tree_edits(node: Node, leaves: list[Node]) -> Iterator[tuple[Node, Node, Node]]:
     for variant in _variants(node, leaves):
         yield node, variant, variant
     for index, child in enumerate(node.children):
         for old, new, edited in _tree_edits(child, leaves):
-            yield old, new, Node(node.op, (*node.children[:index], edited, *node.children[index + 1 :]))
+            yield old, new, _with_child(node, index, edited)
 
 
 def _variants(node: Node, leaves: list[Node]) -> Iterator[Node]:

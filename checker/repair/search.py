@@ -29,11 +29,15 @@ class Search(Generic[Answer, Step]):
         self.compile_answer = compile_answer
         self.edits = edits
         self.traps: list[tuple[Word, bool]] = []
+        self.level: dict[Answer, tuple[Step, ...]] = {}
+        """The last level that was tried in full, and the steps to each of its answers."""
 
-    def nearest(self, start: Answer, most_per_level: int) -> tuple[tuple[Step, ...], Answer] | None:
+    def nearest(
+        self, start: Answer, most_per_level: int, most_edits: int = MOST_EDITS
+    ) -> tuple[tuple[Step, ...], Answer] | None:
         level: dict[Answer, tuple[Step, ...]] = {start: ()}
         seen = {start}
-        for _depth in range(MOST_EDITS):
+        for _depth in range(most_edits):
             if len(level) > 1 and len(level) * _COST_OF_EXPANDING > most_per_level:
                 return None
             following: dict[Answer, tuple[Step, ...]] = {}
@@ -45,13 +49,15 @@ class Search(Generic[Answer, Step]):
                     if len(following) > most_per_level:
                         return None
             for answer, steps in following.items():
-                if self._is_right(self.compile_answer(answer)):
+                if self.is_right(answer):
                     return steps, answer
-            seen.update(level := following)
+            self.level = level = following
+            seen.update(level)
         return None
 
-    def _is_right(self, machine: Machine) -> bool:
+    def is_right(self, answer: Answer) -> bool:
         """Most candidates fail on a word that an earlier one failed on, which is far cheaper than a comparison."""
+        machine = self.compile_answer(answer)
         for index, (word, belongs) in enumerate(self.traps):
             if machine.accepts(word) != belongs:
                 self.traps.insert(0, self.traps.pop(index))

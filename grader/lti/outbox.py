@@ -11,6 +11,7 @@ from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from assignments.models import Member, Role, Score
+from assignments.prepared import Prepared
 from assignments.queues import SLOW
 from assignments.reports.gradebook import Gradebook
 from assignments.services import access, dispatch
@@ -26,8 +27,13 @@ _LONGEST_BACK_OFF = 900
 _MOST_TIMESTAMP_CLASHES = 8
 
 
+@Prepared
+def _line_items(assignment_id: int) -> QuerySet[LineItem]:
+    return LineItem.objects.filter(assignment=assignment_id).select_related("context")
+
+
 def on_scores_changed(assignment_id: int, member_ids: list[int] | None, **_signal: Any) -> None:
-    for line_item in LineItem.objects.filter(assignment=assignment_id).select_related("context"):
+    for line_item in _line_items(assignment_id):
         context = line_item.context
         students = Member.objects.filter(
             course=context.course_id, role=Role.STUDENT, user__lti_identity__platform=context.platform_id

@@ -33,8 +33,8 @@ def test_the_sweep_sends_again_only_what_has_waited_too_long(cast, sent):
 
 def test_a_run_whose_worker_died_comes_back_when_its_lease_ends(cast):
     run = cast.submit(RIGHT, graded=False).run
-    assert jobs.claim(Run, run.pk)
-    assert not jobs.claim(Run, run.pk)
+    assert jobs.claim(Run.objects.get(pk=run.pk))
+    assert not jobs.claim(Run.objects.get(pk=run.pk))
     grading.sweep_runs()
     assert Run.objects.get().status == "running"
     let_time_pass()

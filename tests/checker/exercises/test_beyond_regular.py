@@ -82,7 +82,7 @@ def graded(spec, text):
             {"reference": "a(a+b)*", "answer": "tm", "bound": 0, "accepts": ["abb"]},
             START + "p -> p : a / a, S",
             "incorrect",
-            "0.45",
+            0,
             "wrongly rejects `abb`",
         ),
         ("chomsky-normal-form", "S -> aSb | A\nA -> bA | ε", "invalid", 0, "not in Chomsky normal form"),

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 import checker
 from checker.regular.automaton import Automaton, Move
-from tests.checker.strategies import dfas, model, models, nfas, same_language, shuffled
+from checker.repair.sieve import Sieve
+from tests.checker.strategies import dfas, model, models, nfas, regexes, same_language, shuffled
 
 
 def one_edit_away(dfa):
@@ -89,3 +90,9 @@ def test_a_repair_keeps_a_total_dfa_total():
     problem = checker.Problem(model("a*"), "dfa", total=True)
     repair = checker.grade(problem, model("a b\n->*p p p\nt t t")).repair
     assert checker.grade(problem, repair.result).verdict == "correct"
+
+
+@given(regexes, st.lists(st.text("ab", max_size=7).map(tuple), max_size=6))
+def test_the_sieve_knows_which_factors_a_regex_matches(regex, traps):
+    sieve = Sieve(regex.machine(), traps)
+    assert sieve.matched(regex.root) == sieve.wanted

@@ -3,8 +3,10 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
+import checker
 from checker.limits import Budget
 from checker.regular import constructions as build
+from checker.regular.automaton import Automaton
 from checker.regular.dfa import tabulate
 from checker.regular.elimination import to_regex
 from checker.regular.regex import as_automaton
@@ -117,3 +119,18 @@ def test_equivalent_dfas_need_not_be_isomorphic():
     one = model(" a b\n->*p p -")
     assert not build.isomorphic(one, model(" a b\n->*p r -\n*r p -"))
     assert not build.isomorphic(one, model(" a b\n->*p p t\nt t t"))
+
+
+@given(st.integers(12, 40), st.randoms(use_true_random=False))
+def test_minimizing_where_only_long_words_tell_states_apart(size, chance):
+    """Two copies of a long cycle, joined at random: too deep for the rounds that come before Hopcroft's splitting."""
+    marks = chance.sample(range(size), 2)
+    moves = [
+        (state, symbol, (state + step) % size + size * chance.randrange(2))
+        for state in range(2 * size)
+        for symbol, step in (("a", 1), ("b", 0))
+    ]
+    doubled = Automaton.of("ab", 2 * size, [0], [*marks, *(mark + size for mark in marks)], moves)
+    minimal = build.minimize(doubled)
+    assert len(minimal.states) == (size // 2 if 2 * abs(marks[0] - marks[1]) == size else size)
+    assert checker.compare(doubled, minimal).equivalent
