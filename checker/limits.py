@@ -17,7 +17,7 @@ _MESSAGES = {
     "line_length": gettext_noop(
         "A line is longer than the limit of {limit:,} characters. Start a new line for each row or move."
     ),
-    "explored": gettext_noop("The check reached the limit of {limit:,} states explored (fewer where they are wide)."),
+    "explored": gettext_noop("The check reached the limit of {limit:,} states explored (fewer for large automata)."),
 }
 
 # A step is about one big-integer operation. Wide states take more steps, and more memory, than narrow ones.

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
-from django.db.models import Case, Count, Expression, Max, Min, QuerySet, Value, When
+from django.db.models import Case, Count, Expression, OuterRef, QuerySet, Subquery, Value, When
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
@@ -62,12 +62,16 @@ def distribution(shares: Iterable[float]) -> Chart:
 
 
 def activity(problems: list[Problem], cohort: Cohort) -> Chart:
-    submissions: QuerySet[Submission] = Submission.objects.filter(cohort.only(), problem__in=problems)
-    span = Submission.objects.filter(problem__in=problems).aggregate(first=Min("created_at"), last=Max("created_at"))
+    submissions: QuerySet[Submission] = Submission.objects.filter(cohort.among, problem__in=problems)
+    own = Submission.objects.filter(problem=OuterRef("pk")).values("created_at")
+    ends = (Subquery(own.order_by(order)[:1]) for order in ("created_at", "-created_at"))
+    moments = [
+        at for pair in Problem.objects.filter(pk__in=[p.pk for p in problems]).values_list(*ends) for at in pair if at
+    ]
     rows = []
     days = 1
-    if span["first"]:
-        first, last = (timezone.localdate(span[end], cohort.course.zone) for end in ("first", "last"))
+    if moments:
+        first, last = (timezone.localdate(end(moments), cohort.course.zone) for end in (min, max))
         days = (last - first).days // _MOST_BARS + 1
         dates = [first + timedelta(days=offset) for offset in range(0, (last - first).days + 1, days)]
         starts = [datetime.combine(date, time(0), cohort.course.zone) for date in dates]

@@ -3,7 +3,7 @@ from functools import cached_property
 
 from django.db.models import Q, QuerySet
 
-from assignments.models import Course, Member, Role
+from assignments.models import Course, Member, ProblemVersion, Role
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,18 @@ class Cohort:
         """For rows that lead to a member by this path."""
         conditions = {"role": Role.STUDENT, "active": True} | ({"section": self.section} if self.section else {})
         return Q(**{member + name: value for name, value in conditions.items()})
+
+    @cached_property
+    def among(self) -> Q:
+        """The same for this course's rows that have a `member`, but with no join, for sums over a whole class."""
+        if self.section:
+            return Q(member__in=list(self.students().values_list("pk", flat=True)))
+        return ~Q(member__in=list(self.course.members.exclude(self.only("")).values_list("pk", flat=True)))
+
+    @cached_property
+    def problem_by_version(self) -> dict[int, int]:
+        """The course's ids. A query that lists them is planned far sooner than one that joins its way to the course."""
+        return dict(ProblemVersion.objects.filter(problem__assignment__course=self.course).values_list("pk", "problem"))
 
     @cached_property
     def size(self) -> int:

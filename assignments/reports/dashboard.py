@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from django.db import connection
 from django.db.models import Avg, Count, Exists, F, FloatField, OuterRef, Q, QuerySet, Sum
 from django.db.models.functions import Cast
 
@@ -51,7 +52,7 @@ class Dashboard:
     def __init__(self, cohort: Cohort, assignments: list[Assignment]) -> None:
         self.cohort = cohort
         self.problems = list(Problem.objects.filter(assignment__in=assignments).defer("statement"))
-        self.scores = Score.objects.filter(cohort.only(), problem__in=self.problems)
+        self.scores = Score.objects.filter(cohort.among, problem__in=self.problems)
         by_id = {assignment.pk: AssignmentFigures(assignment) for assignment in assignments}
         self.assignments = list(by_id.values())
         figures = self._problem_figures()
@@ -77,10 +78,17 @@ class Dashboard:
         )
         possible = {pk: float(figures.possible) for pk, figures in by_id.items()}
         totals: defaultdict[int, list[float]] = defaultdict(lambda: [0, 0])
+        if not (self.problems and self.cohort.size):
+            return []
         rows = self.scores.values_list("member", "problem__assignment").annotate(
-            points=Cast(Sum(F("share") * F("problem__points")), FloatField()), sent=Sum("submissions")
+            points=Sum(Cast(F("share") * F("problem__points"), FloatField())), sent=Sum("submissions")
         )
-        for member_id, assignment_id, points, sent in rows:
+        with connection.cursor() as cursor:
+            cursor.execute(
+                *rows.query.sql_with_params()
+            )  # Thousands of plain numbers need none of Django's converters.
+            found = cursor.fetchall()
+        for member_id, assignment_id, points, sent in found:
             figures = by_id[assignment_id]
             figures.started += bool(sent)
             if points is not None and possible[assignment_id] and (member_id, assignment_id) not in excused:
@@ -108,4 +116,4 @@ def not_started(cohort: Cohort, assignments: list[Assignment], search: str = "")
 def stuck(cohort: Cohort, assignments: list[Assignment], search: str = "") -> QuerySet[Score]:
     scores = Score.objects.filter(cohort.only(), matches(search, "member__"), problem__assignment__in=assignments)
     unsolved = scores.filter(solved=False, attempts__gte=STUCK_AFTER)
-    return unsolved.select_related("member__user", "problem").defer("problem__statement").order_by("-last_at", "id")
+    return unsolved.prefetch_related("member__user", "problem").order_by("-last_at", "id")

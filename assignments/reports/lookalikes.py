@@ -6,12 +6,12 @@ Having the same correct answer is no evidence, since there is only one minimal D
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db.models import Count, Min
+from django.db.models import Count, Min, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from assignments.models import Assignment, Member, Problem, Submission
+from assignments.models import Assignment, Member, Problem, ProblemVersion, Run, Submission
 from assignments.reports.cohort import Cohort
 from assignments.services.exercises import BY_SORT
 
@@ -22,6 +22,7 @@ _SIGNS = {
     "run__mistake": (_("same rare mistake"), 1, 3),
 }
 _FEWEST_FOR_A_MISTAKE_TO_BE_RARE = 10
+_MOST_REPEATS = 100
 
 
 class Evidence(NamedTuple):
@@ -47,18 +48,7 @@ def pairs(assignment: Assignment) -> list[Pair]:
     for column, (sign, weight, most) in _SIGNS.items():
         if column == "run__mistake" and cohort.size < _FEWEST_FOR_A_MISTAKE_TO_BE_RARE:
             continue
-        sharers = defaultdict(list)
-        marked = submissions.filter(**{f"{column}__gt": ""}).exclude(**{f"{column}__startswith": BY_SORT})
-        rare = (
-            marked.values("problem", column).annotate(size=Count("member", distinct=True)).filter(size__range=(2, most))
-        )
-        rows = (
-            marked.filter(**{f"{column}__in": rare.values(column)})
-            .values_list("problem", column, "member")
-            .annotate(Min("id"))
-        )
-        for problem_id, mark, member_id, submission_id in rows:
-            sharers[problem_id, mark].append((member_id, submission_id))
+        sharers = _sharers(submissions, column, list(problems))
         for (problem_id, _mark), group in sharers.items():
             for (one, first), (two, second) in combinations(sorted(group), 2) if len(group) <= most else ():
                 pair = found.setdefault((one, two), Pair((one, two)))
@@ -66,6 +56,33 @@ def pairs(assignment: Assignment) -> list[Pair]:
                     pair.weight += weight
                     pair.evidence.append(Evidence(problems[problem_id], str(sign), (first, second)))
     return sorted(found.values(), key=lambda pair: (-pair.weight, pair.member_ids))
+
+
+def _sharers(
+    submissions: QuerySet[Submission], column: str, problem_ids: list[int]
+) -> dict[tuple[int, str], list[tuple[int, int]]]:
+    """For each problem and mark that may be rare: who has it, and in which submission first."""
+    # Plain counts, with no join, rule out nearly all marks far sooner than counting students would.
+    if column == "run__mistake":
+        marked: QuerySet[Any] = Run.objects.filter(version__problem__in=problem_ids, mistake__gt="").values_list(
+            "version", "mistake"
+        )
+        submissions = submissions.filter(
+            run__version__in=list(ProblemVersion.objects.filter(problem__in=problem_ids).values_list("pk", flat=True))
+        )
+        fewest = 1  # Its twin may have been graded by another version.
+    else:
+        marked = Submission.objects.filter(problem__in=problem_ids, **{f"{column}__gt": ""}).values_list(
+            "problem", column
+        )
+        fewest = 2
+    counted = marked.annotate(size=Count("*")).filter(size__range=(fewest, _MOST_REPEATS))
+    marks = {mark for _scope, mark, _size in counted if not mark.startswith(BY_SORT)}
+    rows = submissions.filter(**{f"{column}__in": marks}).values_list("problem", column, "member").annotate(Min("id"))
+    sharers = defaultdict(list)
+    for problem_id, mark, member_id, submission_id in rows:
+        sharers[problem_id, mark].append((member_id, submission_id))
+    return sharers
 
 
 def name_members(listed: list[Pair]) -> None:

@@ -27,7 +27,7 @@ STATUSES = {
 
 def waiting(cohort: Cohort, name: str) -> QuerySet[Submission]:
     """Oldest first."""
-    own = Submission.objects.filter(cohort.only(), problem__assignment__course=cohort.course).order_by("id")
+    own = Submission.objects.filter(cohort.among, problem__in=set(cohort.problem_by_version.values())).order_by("id")
     same = {"member": OuterRef("member"), "problem": OuterRef("problem")}
     is_later = Q(created_at__gt=OuterRef("created_at")) | Q(created_at=OuterRef("created_at"), id__gt=OuterRef("id"))
     may_be_worth_less = Q(
@@ -41,9 +41,7 @@ def waiting(cohort: Cohort, name: str) -> QuerySet[Submission]:
         return own.filter(id__in=ReviewRequest.objects.filter(closed_at=None).values("submission"))
     if name == "refused":
         return own.filter(~is_superseded, ~is_overridden, run=None)
-    unscored = Run.objects.filter(
-        score=None, finished_at__isnull=False, version__problem__assignment__course=cohort.course
-    )
+    unscored = Run.objects.filter(score=None, finished_at__isnull=False, version__in=list(cohort.problem_by_version))
     # Of the runs with no score, only written answers spend an attempt.
     is_written = Q(status=Status.GRADED, spends_attempt=True)
     if name == "written":

@@ -24,7 +24,7 @@ def parse_xml(text: str, context: Context) -> Element:
             root = element
     except DefusedXmlException:
         error = ReadLimitError(
-            _("This file defines XML entities, and the limit for those is none. Save it again from JFLAP.")
+            _("This file defines XML entities, which are over the limit: none is allowed. Save it again from JFLAP.")
         )
         error.limit = "entities"
         raise error from None

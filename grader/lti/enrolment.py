@@ -144,9 +144,7 @@ def connect(actor: Member, context: Context, code: str) -> Member:
         ) from error
     empty = context.course
     if empty.assignments.exists() or Context.objects.filter(course=course).exists():
-        raise Conflict(
-            _("One of the two courses is in use with the other already. Move assignments as files instead."), "code"
-        )
+        raise Conflict(_("One of the two courses is in use already. Move assignments as files instead."), "code")
     context.course = course
     context.save()
     empty.members.exclude(user__in=course.members.values("user")).update(course=course)
