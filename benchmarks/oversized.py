@@ -36,6 +36,12 @@ def oversized() -> dict[str, tuple[str, str]]:
         "many states in JSON": ("states", json.dumps({"states": list(range(100_000)), "transitions": {}})),
         "many rows": ("states", "a\n->s s\n" + "".join(f"{n} s\n" for n in range(9000))),
         "very many rows": ("states", "a\n->s s\n" + "".join(f"{n} s\n" for n in range(100_000))),
+        "many states in a machine": (
+            "states",
+            "start: 0\n" + "".join(f"δ({n},a)=({n + 1},a,R)\n" for n in range(40_000)),
+        ),
+        "many variables": ("states", "".join(f"<{n}> -> a <{n + 1}>\n" for n in range(40_000))),
+        "a long rule": ("regex_size", ("S -> " + "a" * 90_000 + "\n") * 10),
         "many states in a list": ("states", "start: 0\n" + "".join(f"{n} -a-> {n + 1}\n" for n in range(50_000))),
         "many moves": ("transitions", "a\n->" + "".join(f"{n} {everyone}\n" for n in range(330))),
         "many columns": ("alphabet", " ".join(f"s{n}" for n in range(9000)) + "\n->p" + " p" * 9000),

@@ -10,7 +10,7 @@ from checker.formats import pda, turing
 from checker.formats.context import Context, quote
 from checker.formats.declarations import Declarations
 from checker.formats.lines import Line, split_outside, unwrap, writable_names
-from checker.formats.moves import Entry, ListedStates, entries, write_declarations
+from checker.formats.moves import Entry, ListedStates, check_size, entries, write_declarations
 from checker.formats.sketch import States
 from checker.i18n import _
 from checker.model import Model
@@ -63,6 +63,7 @@ def machine_kind(lines: list[Line]) -> str | None:
 def read_machine(kind: str, lines: list[Line], context: Context) -> Model:
     declarations = Declarations(lines, context)
     moves: list[Entry] = []
+    spellings: set[str] = set()
     for line in declarations.rest:
         own = list(_entries(line))
         if not (own or _CALL.fullmatch(line.text[:2500])) or line.text.count("δ") > 1:
@@ -72,7 +73,8 @@ def read_machine(kind: str, lines: list[Line], context: Context) -> Model:
                 for r in split_outside(unwrap(e.result, "{") or e.result, ",")
             ]
         moves += own
-        context.limits.check("transitions", len(moves))
+        spellings.update(move.source for move in own)
+        check_size(moves, spellings, context)
     states = States(context)
     listed = ListedStates(states, declarations, moves)
     labelled = []

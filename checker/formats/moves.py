@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import takewhile
 from typing import NamedTuple
 
 from checker.errors import ReadError
@@ -56,8 +57,9 @@ def has_moves(lines: list[Line], *, is_declared: bool) -> bool:
 
 def triples(lines: list[Line]) -> list[Entry]:
     """Lines of `p a q`, if that is all there is. Unlike a table, they have no state in the middle column."""
-    rows = [(line, re.split(r"[\s,;|]+", line.text.strip(" \t,;|"))) for line in lines]
-    if not rows or any(len(cells) != 3 or not all(map(str.isalnum, cells)) for _line, cells in rows):
+    split = ((line, re.split(r"[\s,;|]+", line.text.strip(" \t,;|"))) for line in lines)
+    rows = list(takewhile(lambda row: len(row[1]) == 3 and all(map(str.isalnum, row[1])), split))
+    if not rows or len(rows) < len(lines):
         return []
     found = [Entry(line, *cells) for line, cells in rows[bool(_LABEL_TITLE.fullmatch(rows[0][1][1])) :]]
     states = {name for move in found for name in (move.source, move.result)}
@@ -69,6 +71,7 @@ def entries(lines: list[Line], context: Context) -> list[Entry]:
     if found:
         return found
     title: Line | None = None
+    spellings: set[str] = set()
     for index, line in enumerate(lines):
         parsed = list(_line_entries(line, context))
         if not parsed and index == 0 and len(lines) > 1 and not re.search("[=>→]", line.text):
@@ -76,7 +79,8 @@ def entries(lines: list[Line], context: Context) -> list[Entry]:
         elif not parsed:
             raise _not_a_move(line)
         found += parsed
-        context.limits.check("transitions", len(found))
+        spellings.update(move.source for move in parsed)
+        check_size(found, spellings, context)
     if title:
         states = {name for move in found for name in re.findall(r"\w+", f"{move.source} {move.result}")}
         if _ROLE_WORD.search(title.text) and states.intersection(re.findall(r"\w+", title.text.split(":")[-1])):
@@ -84,6 +88,12 @@ def entries(lines: list[Line], context: Context) -> list[Entry]:
             raise ReadError(cause.format(text=quote(title.text.strip())), title.number)
         context.note(_("Line {line} was taken for a title, and skipped.").format(line=title.number))
     return found
+
+
+def check_size(moves: list[Entry], sources: set[str], context: Context) -> None:
+    """Stops a huge list early. A state may be spelled in several ways, so the exact count comes later."""
+    context.limits.check("transitions", len(moves))
+    context.limits.check("states", len(sources) // 3)
 
 
 def _not_a_move(line: Line) -> ReadError:

@@ -8,7 +8,7 @@ from tests.browser.actions import violations
 
 LOOKS = {
     "desktop, light": {"color_scheme": "light"},
-    "phone, dark": {"color_scheme": "dark", "viewport": {"width": 360, "height": 740}},
+    "phone, dark, Italian": {"locale": "it-IT", "color_scheme": "dark", "viewport": {"width": 360, "height": 740}},
 }
 VISITOR = {routes.PUBLIC: None, routes.USER: "student", routes.STUDENT: "student", routes.OWNER: "student"}
 
@@ -38,6 +38,8 @@ def values(demo):
 
 @pytest.mark.parametrize("look", LOOKS)
 def test_no_page_has_a_violation_or_logs_an_error(demo, visit, values, look):
+    for user in ("student", "teacher"):
+        visit(demo, user)  # Signs in, in English.
     pages = {user: visit(demo, user, **LOOKS[look]) for user in (None, "student", "teacher")}
     stops = [
         (VISITOR.get(who[0], "teacher"), routes.address(name, values))

@@ -1,5 +1,7 @@
 """The real thing: HTTP, a broker and worker processes."""
 
+import json
+import os
 import shutil
 import signal
 import stat
@@ -14,6 +16,7 @@ import yaml
 
 from benchmarks.site import Api, Site, free_port, site_environment, wait_for
 from tests.checker.samples import jflap
+from tests.test_docs import blocks
 
 pytestmark = pytest.mark.live
 ROOT = Path(__file__).parents[2]
@@ -96,3 +99,11 @@ def test_the_compose_files_own_commands_grade_on_postgresql_and_redis(cluster, t
         for name in ("web", "worker"):
             wait_for(lambda name=name: run(*services[name]["healthcheck"]["test"][1:]).returncode == 0)
         assert_grades(Api(f"http://127.0.0.1:{port}", run("grader", "token", "s0").stdout.strip()))
+
+
+def test_the_api_pages_commands_run_against_the_demo():
+    script = "".join(text for _language, options, text in blocks("api.md") if "api" in options)
+    with Site("demo") as site:
+        environment = {"PATH": os.environ["PATH"], "URL": site.address, "TOKEN": site.run("token", "teacher")}
+        run = subprocess.run(["sh", "-ec", script], env=environment, capture_output=True, text=True, timeout=90)
+    assert [json.loads(line)["extra"] for line in run.stdout.splitlines()] == [["1"], None], run.stderr

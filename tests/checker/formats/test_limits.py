@@ -5,13 +5,24 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import checker
+from assignments import bank
 from benchmarks.oversized import oversized
 from tests.checker.formats.test_regex import PROGRAMMING, TEXTBOOK
 from tests.checker.formats.test_text_automata import LISTS, TABLES
 from tests.checker.samples import A_STAR_B
+from tests.checker.strategies import model
 
 OVERSIZED = oversized()
-SEEDS = [*TABLES, *LISTS, *A_STAR_B.values(), *(text for text, _meaning in TEXTBOOK + PROGRAMMING)]
+MACHINES = [
+    model(bank.problems()[slug].spec["reference"], None) for slug in ("grammar-brackets", "pda-anbn", "tm-double")
+]
+SEEDS = [
+    *(checker.write(found, to) for found in MACHINES for to in ("text", "jflap")),
+    *TABLES,
+    *LISTS,
+    *A_STAR_B.values(),
+    *(text for text, _meaning in TEXTBOOK + PROGRAMMING),
+]
 PIECES = [
     *"ab01()[]{}<>*+|,;:=-\\^_$&~'\"\n\t εΣ∅→²",
     "->",
@@ -65,4 +76,5 @@ def damaged(draw):
 def test_nothing_but_a_read_error_escapes(source, alphabet, dialect):
     with suppress(checker.ReadError):
         found = checker.read(source, alphabet, dialect=dialect).model
-        assert found.accepts(()) in (True, False)
+        with suppress(checker.Undecided):
+            assert found.accepts(()) in (True, False)
