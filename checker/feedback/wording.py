@@ -18,7 +18,7 @@ from checker.i18n import _, ngettext
 from checker.kinds import describe_kind
 from checker.words import Word, show_word
 
-_SECTION_OF = {code: section for section in (*SECTIONS, *STEP_SECTIONS, *MACHINE_SECTIONS) for code in section.phrases}
+SECTION_OF = {code: section for section in (*SECTIONS, *STEP_SECTIONS, *MACHINE_SECTIONS) for code in section.phrases}
 _MOST_LISTED = 8
 
 
@@ -36,7 +36,7 @@ def sentences(findings: Iterable[Finding], alphabet: Sequence[str], level: Discl
     """What a reader at `level` may be told."""
     told = []
     for finding in findings:
-        section, word = _SECTION_OF[finding.code], finding.values.get("word")
+        section, word = SECTION_OF[finding.code], finding.values.get("word")
         if section.level <= level and section.phrases[finding.code]:
             text = say(finding, alphabet)
             told.append(
@@ -48,7 +48,7 @@ def sentences(findings: Iterable[Finding], alphabet: Sequence[str], level: Discl
 
 
 def say(finding: Finding, alphabet: Sequence[str] = ()) -> str:
-    phrase = _SECTION_OF[finding.code].phrases[finding.code]
+    phrase = SECTION_OF[finding.code].phrases[finding.code]
     template = _(phrase) if isinstance(phrase, str) else ngettext(*phrase, finding.values["count"])
     text = template.format_map({name: _show(name, value, alphabet) for name, value in finding.values.items()})
     return f"{text}\n\n{finding.values['figure']}" if "figure" in finding.values else text
