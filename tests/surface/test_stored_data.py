@@ -19,11 +19,12 @@ from assignments.services import scoring
 client = Client(headers={"host": "localhost"})
 client.force_login(Member.objects.get(role="instructor").user)
 pages = [client.get(f"/staff/submissions/{pk}/") for pk in Submission.objects.values_list("pk", flat=True)]
+scores = Score.objects.exclude(share=None)
 print(json.dumps({
     "statuses": sorted({page.status_code for page in pages}),
     "words": "".join(page.text for page in pages),
     "gradebook": client.get("/staff/courses/1/gradebook/?export=plain").content.decode("utf-8-sig").splitlines(),
-    "recounted": all(scoring.recount(s.problem)[s.member_id].share == s.share for s in Score.objects.exclude(share=None)),
+    "recounted": all(scoring.recount(s.problem)[s.member_id].share == s.share for s in scores),
 }))
 """
 
