@@ -13,8 +13,13 @@ from checker.formats.sketch import States
 from checker.i18n import _
 from checker.turing.machine import ANY, BLANK, NOT, TmMove, TuringMachine
 
-_LABEL = re.compile(rf" *({CELL}) *(?:/|→|->|;|,) *(?:({CELL}) *[,; ] *)?(\w{{1,8}}|[←→<>-]) *")
-_BLANKS = (BLANK, "_", "⊔", "␣", "⌴", "☐", "◻", "▢", "blank", "", "ε", "δ")
+_LABEL = re.compile(rf" *({CELL}) *(?:/|→|--?>|;|,) *(?:({CELL}) *[,; ] *)?(\w{{1,8}}|[←→<>-]) *")
+# By the time they get here, ⊔ has been folded into ∪, λ into ε and Δ into δ.
+_BLANKS = (
+    *(BLANK, "_", "⊔", "∪", "␣", "⌴", "⎵", "˽", "☐", "◻", "▢", "", "ε", "δ"),
+    *("blank", "Blank", "BLANK", r"\sqcup", r"\Box", r"\square", r"\textvisiblespace", r"\blank"),
+)
+_DOUBTFUL_BLANKS = ("B", "#", "β", "ƀ", "b")
 _SHIFTS = {
     **dict.fromkeys(("L", "LEFT", "←", "<", "E"), "L"),
     **dict.fromkeys(("R", "RIGHT", "→", ">", "D"), "R"),
@@ -50,14 +55,19 @@ def build_machine(
         raise ReadError(_("Every move must be for the same number of tapes, at most five."))
     for shift in {shift for move in written for shift in move.shifts if not is_shift(shift)}:
         raise ReadError(_("{text} is not a direction. Write L, R or S.").format(text=quote(shift)))
+    directions = {shift.strip().upper() for move in written for shift in move.shifts}
+    if directions == {"D", "S"}:
+        # S stays beside the Portuguese D, and goes left beside the Italian one.
+        raise ReadError(_("{text} is not a direction. Write L, R or S.").format(text=quote("D")))
     spelled = {text: fold(text, context).strip() for move in written for text in (*move.reads, *move.writes)}
-    blanks = {BLANK, ""} if is_jflap else _blanks(set(spelled.values()), settings.get("blank"), context)
+    used = {text[1:] if len(text) > 1 and text[0] == NOT else text for text in spelled.values()}
+    blanks = {BLANK, ""} if is_jflap else _blanks(used, settings.get("blank"), context)
 
     def symbol(raw: str) -> str:
         text = spelled[raw]
         if len(text) > 1 and text[0] == NOT:
             return NOT + (BLANK if text[1:] in blanks else unquote(text[1:]))
-        if len(unquote(text)) > 1 and "," in text and text == unquote(text):
+        if len(unquote(text)) > 1 and re.search("[, ]", text) and text == unquote(text):
             raise ReadError(
                 _("{text} is not one symbol. Write a move for each; JFLAP's variables are not supported.").format(
                     text=quote(text)
@@ -119,9 +129,10 @@ def _blanks(used: set[str], declared: str | None, context: Context) -> set[str]:
     blanks = set(_BLANKS) - context.symbols
     if declared:
         return blanks | {unquote(fold(declared, context).strip())}
-    if "B" in used and "B" not in context.symbols and not used & blanks:
-        context.note(_("{text} was read as {meaning}.").format(text=quote("B"), meaning=_("the blank")))
-        return blanks | {"B"}
+    for text in _DOUBTFUL_BLANKS[: 1 if context.alphabet is None else None]:
+        if text in used and text not in context.symbols and not used & blanks:
+            context.note(_("{text} was read as {meaning}.").format(text=quote(text), meaning=_("the blank")))
+            return blanks | {text}
     return blanks
 
 
@@ -138,7 +149,9 @@ def _input_symbols(moves: tuple[TmMove, ...], starts: set[int]) -> set[str]:
 
 def write_label(move: TmMove) -> str:
     def spell(symbol: str) -> str:
-        return symbol if re.fullmatch(r"!?[A-Za-z0-9□~#$*+@=]+", symbol) and symbol != "blank" else f"'{symbol}'"
+        return (
+            symbol if re.fullmatch(r"!?[A-Za-z0-9□~#$*+@=]+", symbol) and symbol.lower() != "blank" else f"'{symbol}'"
+        )
 
     return " | ".join(
         f"{spell(a)} / {spell(b)}, {shift}" for a, b, shift in zip(move.reads, move.writes, move.shifts, strict=True)

@@ -51,3 +51,29 @@ def test_what_is_no_stack_symbol_is_not_pushed(label):
 @pytest.mark.parametrize(("line", "bottom"), [("stack: {A, Z}", ("Z",)), ("stack: A, Z", ("Z",)), ("stack: empty", ())])
 def test_a_stack_line_that_names_no_bottom_symbol(line, bottom):
     assert typed("a, ε / A", before=line + "\n").model.bottom == bottom
+
+
+@pytest.mark.parametrize("blank", ["⊔", "\\sqcup", "\\Box", "BLANK", "⎵", "#", "β"])
+def test_the_blanks_of_the_textbooks(blank):
+    text = START + f"δ(p, a) = (p, a, R)\nδ(p, {blank}) = (r, {blank}, R)"
+    assert [checker.read(text, AB).model.accepts(word) for word in ("aa", "ab")] == [True, False]
+    assert drawn("tm", f"{blank} -> R").model.accepts("")
+
+
+def test_a_mark_is_no_blank_where_the_machine_has_one():
+    assert [move.writes for move in typed("a /#, R", "!_ / B, R").model.moves] == [("#",), ("B",)]
+
+
+@pytest.mark.parametrize("label", ["a,b -> R", "{a,b} -> R", "a b -> R", "a,b -> x R"])
+def test_several_symbols_in_a_label_are_not_taken_for_one(label):
+    with pytest.raises(checker.ReadError, match=r"not a move of a Turing|not one symbol"):
+        typed("_ -> R", label)
+
+
+def test_a_long_arrow_is_no_part_of_the_symbol():
+    assert typed("a --> b, R").model.accepts("a")
+
+
+def test_s_beside_d_may_be_left_or_stay_so_it_is_asked_about():
+    with pytest.raises(checker.ReadError, match="Write L, R or S"):
+        checker.read(START + "δ(p, a) = (p, a, D)\nδ(p, _) = (r, _, S)", AB)
