@@ -8,7 +8,7 @@ from checker.contextfree.grammar import Grammar
 from checker.contextfree.normal import Body
 from checker.errors import ReadError
 from checker.formats.context import Context, quote
-from checker.formats.lines import Line
+from checker.formats.lines import Line, split_outside
 from checker.formats.notation import fold, means_epsilon, unlatex
 from checker.i18n import _
 
@@ -21,9 +21,13 @@ _PREAMBLE = re.compile(
     r"(?-i:[VNTPRΣ]) *[:=].*|[{}]"
     r"|(?:variables|terminals|rules|productions)\b *:.*|\\(?:begin|end)\{.*)\s*"
 )
+_RULES_HEADING = re.compile(rf"(?:[PR]|(?i:rules|productions)) *(?::|=(?!>)) *(\{{)? *(?=(?:{_NAME}){_ARROW})")
+_RULE_WITHOUT_ARROW = re.compile(r"[VNTPR] *[:=][^{]*")
+_TUPLE = re.compile(r"G *= *\((.*)\)")
 _SUBSCRIPT = re.compile(r"(?<=[^\W\d_])(?:([₀-₉]{1,9})|_\{(\w{1,20})\}|_(\d{1,9}))")
 _PIECE = re.compile(r"""\s+|"[^"]{0,40}"|'[^']{1,40}'|<[^<>\s][^<>]{0,39}>|\\\S|.""")
 _CAPITAL = re.compile(r"[A-Z](?:_\w*?(?:\d+|\b))?'{0,3}")
+_NEW_STARTS = ("S0", "S_0", "S'")
 
 
 class WrittenRule(NamedTuple):
@@ -54,10 +58,15 @@ def looks_like_a_grammar(lines: list[Line]) -> bool:
 
 def read_grammar(text: str, context: Context) -> Grammar:
     rules: list[WrittenRule] = []
-    start = None
+    start, is_braced = None, False
+    in_tuple: list[str] = []
     for number, content in enumerate(prepare(text, context).split("\n"), 1):
         line, content = Line(number, content), content.strip().removesuffix("\\\\").rstrip()
         context.count_regex_work(bool(content))
+        if heading := _RULES_HEADING.match(content):
+            content, is_braced = content[heading.end() :], bool(heading[1])
+        if is_braced and "}" not in context.symbols and content.endswith("}"):
+            content, is_braced = content[:-1].rstrip(), False
         for statement in _NEXT_RULE.split(content if content[-1:] in context.symbols else content.rstrip(";,.")):
             if head := _HEAD.match(statement):
                 rules.append(WrittenRule(head[1], statement[head.end() :], line))
@@ -68,13 +77,19 @@ def read_grammar(text: str, context: Context) -> Grammar:
                     WrittenRule(before.head, statement.removeprefix("|"), line),
                 ]
                 rules += more
+            elif rules and _RULE_WITHOUT_ARROW.fullmatch(statement):
+                raise _not_a_rule(line)
             elif preamble := _PREAMBLE.fullmatch(statement):
                 start = preamble["start"] or start
+                if parts := _TUPLE.fullmatch(statement):
+                    # The start comes last or last but one, and the name of the rules takes the other place.
+                    in_tuple = [name for name in split_outside(parts[1], ",", "([")[2:] if name not in ("P", "R")]
             elif statement:
                 raise _not_a_rule(line)
     if not rules:
         raise ReadError(_("There are no rules. Write one a line, as `S -> xA | ε`."))
-    return build_grammar(rules, context, start)
+    heads = {rule.head for rule in rules}
+    return build_grammar(rules, context, start or next((name for name in in_tuple if name in heads), None))
 
 
 def _not_a_rule(line: Line) -> ReadError:
@@ -90,7 +105,8 @@ def build_grammar(
     reader = BodyReader([start or heads[0], *heads], context, is_jflap=is_jflap)
     if start and start not in heads:
         raise ReadError(_("The start variable {name} has no rule.").format(name=quote(start)))
-    if not start and heads[0] != "S" and "S" in heads and heads[0] not in ("S0", "S_0", "S'"):
+    is_new_start_later = heads[0] == "S" and any(name in heads for name in _NEW_STARTS)
+    if not start and (is_new_start_later or ("S" in heads[1:] and heads[0] not in _NEW_STARTS)):
         context.note(_("The start variable is {name}, since the first rule is for it.").format(name=quote(heads[0])))
     found = []
     for head, body, line in rules:
@@ -118,6 +134,7 @@ class BodyReader:
     def __init__(self, variables: Iterable[str], context: Context, *, is_jflap: bool = False) -> None:
         self.context, self.is_jflap, self.size = context, is_jflap, 0
         self.variables = {name: index for index, name in enumerate(dict.fromkeys(variables))}
+        self.subscripted = {name for name in self.variables if "_" in name}
         self.lengths = sorted({*map(len, self.variables), *context.symbol_lengths}, reverse=True)
 
     def alternatives(self, text: str) -> list[Body]:
@@ -149,7 +166,9 @@ class BodyReader:
         capital = None if self.is_jflap else _CAPITAL.match(text, at)
         if capital and len(capital[0]) > 1 and ("_" in capital[0] or "'" not in context.characters):
             name = capital[0] if capital[0] in self.variables else capital[0].replace("_", "")
-            if not any(text[at : at + n] in self.variables for n in self.lengths if n > len(capital[0])):
+            # A subscript may run into what follows it, as in `T_aT_b`.
+            runs_on = name not in self.variables and any(capital[0][:n] in self.subscripted for n in self.lengths)
+            if not (runs_on or any(text[at : at + n] in self.variables for n in self.lengths if n > len(capital[0]))):
                 return [self._variable(name if name in self.variables else capital[0])], capital.end()
         if len(piece) > 1 and piece[0] in "\"'\\" and piece[0] not in context.symbols and not self.is_jflap:
             inside = piece[1:] if piece[0] == "\\" else piece[1:-1]

@@ -157,6 +157,14 @@ def test_a_pda_that_can_push_for_ever_still_answers():
         "S -> a S b\n   | eps",
         "S₀ -> S; S -> aSb; S -> ε",
         "start: T\nS -> b\nT -> aTb |",
+        "S -> T_aST_b | ε\nT_a -> a\nT_b -> b",
+        "S -> aX_ab | ε\nX_a -> S",
+        "P: S -> aA | ε\nA -> Sb",
+        "Rules: S -> aA | ε\nA -> Sb",
+        "R = { S -> aA | ε\nA -> Sb\n}",
+        "P = {S -> aA | ε,\nA -> Sb}",
+        "G = ({A, T}, {a, b}, P, T)\nA -> Tb\nT -> aA | ε",
+        "G = ({P, S}, {a, b}, S, P)\nP -> Sb\nS -> aP | ε",
     ],
 )
 def test_spellings(text):
@@ -164,8 +172,18 @@ def test_spellings(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"), [("S -> aSc", "not in the alphabet"), ("S -> aA\naA -> b", "one variable before")]
+    ("text", "cause"),
+    [
+        ("S -> aSc", "not in the alphabet"),
+        ("S -> aA\naA -> b", "one variable before"),
+        ("S -> aT\nT = aT | b", "one variable before"),
+    ],
 )
 def test_refusals(text, cause):
     with pytest.raises(checker.ReadError, match=cause):
         model(text)
+
+
+def test_a_new_start_that_is_not_first_is_pointed_out():
+    (note,) = checker.read("S -> AB\nA -> a\nB -> b\nS0 -> AB | ε", AB).notes
+    assert note == "The start variable is `S`, since the first rule is for it."
