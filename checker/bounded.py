@@ -67,12 +67,16 @@ class Survey:
         self.runs: dict[Word, Outcome] = {}
         """How each word went on the attempt, if that is a Turing machine."""
         self.unsettled: list[Word] = []
+        self.has_settled_the_language = False
+        """Whether every word was tried, and only words outside the reference's language were left unsettled."""
+        self._unsettled_outside = 0
         self.is_complete = self.is_proved = self.has_no_extra = self.is_finite_for_infinite = False
         with suppress(LimitError):
             (self._run_words if self.has_machine else self._compare_grammars)()
             for word in words:
                 self._try(word)
             self.is_complete = not self.unsettled
+            self.has_settled_the_language = len(self.unsettled) == self._unsettled_outside
 
     def comparison(self) -> Comparison:
         missing, extra = self.found.get("missing"), self.found.get("extra")
@@ -172,6 +176,7 @@ class Survey:
         wanted, given = self._ask(self.reference, word), self._ask(self.attempt, word)
         if wanted is None or given is None:
             self.unsettled.append(word)
+            self._unsettled_outside += wanted is False
             return None
         if wanted != given:
             self.found.setdefault("missing" if wanted else "extra", word)

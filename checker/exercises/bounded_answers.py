@@ -81,7 +81,7 @@ def _extent(survey: Survey) -> list[Finding]:
 def _credit(survey: Survey) -> Credit:
     if survey.is_finite_for_infinite:
         return credit(Fraction(0), "score-finite")
-    if not survey.found:
+    if not survey.found and survey.has_settled_the_language:
         return credit(ONE_SLIP, "score-not-decider")
     if not survey.is_complete:
         # The words that were never settled may all be wrong.

@@ -145,3 +145,12 @@ def test_a_grade_on_a_small_budget_is_final_only_if_it_is_the_full_one():
     asked = exercise({"reference": "a(a+b)*", "answer": "tm", "steps": 20_000})
     answer = asked.read(START + "p -> r : b / b, R\np -> q : a / a, R\nq -> q : ~ / a, R").model
     assert not checker.grade(asked.hurried(), answer).is_final
+
+
+@pytest.mark.parametrize(
+    ("moves", "score"), [("p -> q : !_ / ~, R", 0), ("p -> r : a / a, R\np -> q : b / b, R", "0.6")]
+)
+def test_a_machine_that_is_no_decider_earns_credit_only_by_accepting_the_language(moves, score):
+    spec = {"reference": "a(a+b)*", "answer": "tm", "decider": True, "steps": 50}
+    grade, _feedback = graded(spec, f"{START}p -> p : _ / _, S\nq -> q : ~ / ~, R\n{moves}")
+    assert (grade.verdict, grade.score) == ("incorrect", Fraction(score))
