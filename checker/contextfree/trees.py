@@ -70,3 +70,38 @@ def derivation(root: Tree, *, rightmost: bool = False) -> Iterator[Body]:
             return
         at = variables[-1 if rightmost else 0]
         form[at : at + 1] = form[at].children
+
+
+class StepCounter:
+    """The fewest steps in which a sentential form can become one word."""
+
+    def __init__(self, grammar: Grammar, word: Word, budget: Budget) -> None:
+        self.size, self.budget = len(word), budget
+        self._chart: defaultdict[tuple[int | str, int], dict[int, int]] = defaultdict(dict)
+        for at, symbol in enumerate(word):
+            self._chart[symbol, at][at + 1] = 0
+        for start in range(self.size, -1, -1):
+            # Whole rounds, so that the steps spent do not depend on the order of the rules.
+            while better := [
+                (steps + 1, head, end)
+                for head, body in grammar.useful
+                for end, steps in self._ends(body, start).items()
+                if steps + 1 < self._chart[head, start].get(end, steps + 2)
+            ]:
+                for steps, head, end in sorted(better, reverse=True):
+                    self._chart[head, start][end] = steps
+
+    def _ends(self, form: Body, start: int) -> dict[int, int]:
+        reached = {start: 0}
+        for item in form:
+            following: dict[int, int] = {}
+            for at, before in reached.items():
+                self.budget.spend(1 + len(self._chart[item, at]))
+                for end, steps in self._chart[item, at].items():
+                    following[end] = min(before + steps, following.get(end, before + steps))
+            reached = following
+        return reached
+
+    def steps_left(self, form: Body) -> int | None:
+        """None if it cannot."""
+        return self._ends(form, 0).get(self.size)

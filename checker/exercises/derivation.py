@@ -9,7 +9,7 @@ from typing import Self
 
 from checker.contextfree.grammar import Grammar
 from checker.contextfree.normal import Body
-from checker.contextfree.trees import Tree, derivation, draw_tree, parse_trees
+from checker.contextfree.trees import StepCounter, Tree, derivation, draw_tree, parse_trees
 from checker.errors import ReadError
 from checker.exercises.base import Exercise, Exhibit
 from checker.exercises.grade import Grade
@@ -125,25 +125,26 @@ class Derivation(Exercise[Forms]):
         is_in_order = self.order == "any" or variables[0 if self.order == "leftmost" else -1] in places
         return "" if is_in_order else f"step-not-{self.order}"
 
-    def _can_finish(self, form: Body) -> bool:
-        def shifted(body: Body) -> Body:
-            return tuple(item + 1 if isinstance(item, int) else item for item in body)
-
-        rules = [(0, shifted(form)), *((head + 1, shifted(body)) for head, body in self.grammar.rules)]
-        return Grammar.of(self.alphabet, ("", *self.grammar.variables), rules).accepts(self.word)
-
     def judge(self, answer: Forms) -> Grade:
-        spell, faults, useful = self.grammar.spell, [], set()
+        """A step earns credit if it brings the word nearer. A detour, such as `S => SS => S`, is not counted at all."""
+        counter = StepCounter(self.grammar, self.word, Budget())
+        left, needed = {form: counter.steps_left(form) for form in set(answer)}, counter.steps_left((0,)) or 1
+        spell, faults, counted = self.grammar.spell, [], 0
+        stages: set[int] = set()
         for number, (before, after) in enumerate(pairwise(answer), 1):
+            old, new = left[before], left[after]
             if fault := self._fault(before, after):
                 faults.append(Finding.of(fault, number=number, old=spell(before), new=spell(after)))
-            elif self._can_finish(after):
-                useful.add(after)
-            elif self._can_finish(before):
+            elif old is not None and new is not None:
+                if new >= min(old, needed) or new in stages:
+                    continue
+                stages.add(new)
+            elif old is not None:
                 faults.append(Finding.of("step-dead-end", number=number, new=spell(after)))
+            counted += 1
         if answer[-1] != self.word:
             faults.append(Finding.of("derivation-end", label=spell(answer[-1]), some_word=self.word))
-        return tally_up(Fraction(len(useful), max(len(answer), len(self._solution)) - 1), faults[:8])
+        return tally_up(Fraction(len(stages), max(counted, needed)), faults[:8])
 
     @cached_property
     def _tree(self) -> Tree:

@@ -8,7 +8,7 @@ import checker
 from checker.contextfree.grammar import Grammar
 from checker.contextfree.long_words import longest_word
 from checker.contextfree.pda import Pda, PdaMove, top_down_pda
-from checker.contextfree.trees import derivation, parse_trees
+from checker.contextfree.trees import StepCounter, derivation, parse_trees
 from checker.exercises import grammar_form
 from checker.limits import DEFAULT_LIMITS, Budget
 from checker.traces import trace
@@ -187,3 +187,21 @@ def test_refusals(text, cause):
 def test_a_new_start_that_is_not_first_is_pointed_out():
     (note,) = checker.read("S -> AB\nA -> a\nB -> b\nS0 -> AB | ε", AB).notes
     assert note == "The start variable is `S`, since the first rule is for it."
+
+
+@given(grammars)
+def test_the_fewest_steps_are_those_of_a_search_through_the_forms(grammar):
+    level, fewest = {(0,)}, {}
+    for steps in range(1, 5):
+        level = {
+            (*form[:at], *body, *form[at + 1 :])
+            for form in level
+            for at in [at for at, item in enumerate(form) if isinstance(item, int)][:1]
+            for head, body in grammar.rules
+            if head == form[at]
+        }
+        fewest = dict.fromkeys(level, steps) | fewest
+    for word in words(AB, 3):
+        counted = StepCounter(grammar, word, Budget()).steps_left((0,))
+        assert (counted is not None) == grammar.accepts(word)
+        assert (counted if counted and counted < 5 else None) == fewest.get(word)

@@ -154,3 +154,17 @@ def test_a_machine_that_is_no_decider_earns_credit_only_by_accepting_the_languag
     spec = {"reference": "a(a+b)*", "answer": "tm", "decider": True, "steps": 50}
     grade, _feedback = graded(spec, f"{START}p -> p : _ / _, S\nq -> q : ~ / ~, R\n{moves}")
     assert (grade.verdict, grade.score) == ("incorrect", Fraction(score))
+
+
+@pytest.mark.parametrize(
+    ("text", "score"),
+    [
+        (" => ".join("S" * n for n in range(1, 40)), "0.16"),
+        (" => ".join("S" * n for n in range(1, 40)) + " => aabbab", "0.16"),
+        ("S => SS => SSS => SS => aSbS => aaSbbS => aabbS => aabbaSb", "0.83"),
+        ("S => SS => SSS => SS => aSbS => aaSbbS => aabbS => aabbaSb => aabbab", 1),
+    ],
+)
+def test_a_detour_in_a_derivation_neither_earns_nor_costs(text, score):
+    grade, _feedback = graded({"kind": "derivation", "given": "S -> SS | aSb | ε", "word": "aabbab"}, text)
+    assert grade.score == Fraction(score)
