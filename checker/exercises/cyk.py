@@ -29,6 +29,12 @@ def _key(span: Span) -> str:
     return f"T({span[0]},{span[1]})"
 
 
+def _is_copied(span: Span, own: Table) -> bool:
+    """Whether a cell only repeats all those that it is made from, as in a table filled with one set."""
+    first, last = span
+    return all(own[first, cut] == own[cut + 1, last] == own[span] for cut in range(first, last))
+
+
 @dataclass(frozen=True)
 class Cyk(InSteps):
     kind = "cyk"
@@ -110,17 +116,26 @@ class Cyk(InSteps):
     def _names(self, cell: frozenset[int]) -> str:
         return braces(self.grammar.variables[variable] for variable in sorted(cell)) if cell else "∅"
 
+    def _is_abandoned(self, own: Table) -> bool:
+        """Whether most of some row was left out. That is no slip, so it excuses nothing above it."""
+        for extent in range(len(self.word)):
+            row = [span for span in self._spans if span[1] - span[0] == extent and self._table[span]]
+            if sum(not own[span] and bool(self._cell(span, own)) for span in row) > max(len(row) // 2, 1):
+                return True
+        return False
+
     def judge(self, answer: Worksheet) -> Grade:
         """An empty cell earns nothing, or a blank sheet would. One that a slip has emptied is left out of the count."""
         own = {span: answer.values.get(_key(span), frozenset()) for span in self._spans}
         has_combined = any(cell for (first, last), cell in own.items() if first < last)
+        has_combined = has_combined and not self._is_abandoned(own)
         earned, asked, faults = 0, 0, []
         for span, true in self._table.items():
             follows = own[span] == self._cell(span, own)
             if own[span] != true:
                 faults.append(Finding.of("cyk-follows" if follows else "wrong-cyk", label=_key(span)))
                 faults.append(Finding.of("fix-entry", label=_key(span), new=self._names(true)))
-            earned += bool(own[span] and (own[span] == true or follows))
+            earned += bool(own[span] and (own[span] == true or (follows and not _is_copied(span, own))))
             asked += bool(own[span] or (true and not (follows and has_combined)))
         said, whole = answer.values.get("accepted"), self._spans[-1]
         if said != (0 in self._table[whole]):

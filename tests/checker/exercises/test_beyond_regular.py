@@ -168,3 +168,16 @@ def test_a_machine_that_is_no_decider_earns_credit_only_by_accepting_the_languag
 def test_a_detour_in_a_derivation_neither_earns_nor_costs(text, score):
     grade, _feedback = graded({"kind": "derivation", "given": "S -> SS | aSb | ε", "word": "aabbab"}, text)
     assert grade.score == Fraction(score)
+
+
+@pytest.mark.parametrize(
+    ("text", "score"),
+    [
+        ("".join(f"T({i},{j}): S,A,B,C\n" for i in range(1, 6) for j in range(i, 6)) + "accepted: yes", "0.06"),
+        ("T(1,1): B\nT(2,2): A,C\nT(1,2): S,A\naccepted: no", "0.21"),
+        ("T(1,1): B\nT(2,2): A,C\nT(3,3): A,C\nT(4,4): B\nT(5,5): A,C\nT(1,2): S,A\naccepted: no", "0.42"),
+    ],
+)
+def test_a_cyk_table_that_was_not_worked_out_earns_only_its_right_cells(text, score):
+    spec = {"kind": "cyk", "given": "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a", "word": "baaba"}
+    assert graded(spec, text)[0].score == Fraction(score)
