@@ -26,7 +26,8 @@ from checker.words import Alphabet, Word, show_word
 
 _LONGEST_WORD = 40
 _GOOD_WORD = Fraction(1, 2)
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹ᵖ", "0123456789p")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹ᵖ⁺", "0123456789p+")
+_SUM = re.compile(r"(?:\d*p|\d+)(?:\+(?:\d*p|\d+))*")
 _POWER = re.compile(r"(\([^()]{1,40}\)|[^\s()^])\^(?:\{([\dp+ ]{1,9})\}|\(([\dp+ ]{1,9})\)|(\d{0,2}p|\d{1,2}))")
 
 
@@ -122,11 +123,16 @@ class Pumping(InSteps):
 
     def _word(self, text: str) -> Word:
         def written_out(power: re.Match[str]) -> str:
-            terms = re.findall(r"(\d*)(p)|(\d+)", power[power.lastindex or 0])
+            written = power[power.lastindex or 0].replace(" ", "")
+            if not _SUM.fullmatch(written):
+                return power[0]  # It is refused as it stands: p², say, must not pass for p + 2.
+            terms = re.findall(r"(\d*)(p)|(\d+)", written)
             count = sum(int(number) if number else int(factor or 1) * self.length for factor, _p, number in terms)
             return f" {power[1].strip('()')}" * min(count, _LONGEST_WORD + 1) + " "
 
-        plain = re.sub("[⁰¹²³⁴-⁹ᵖ]+", lambda raised: "^{" + raised[0].translate(_SUPERSCRIPTS) + "}", text[:400])
+        if "^" not in text and "p" not in "".join(self.alphabet):
+            text = text.replace("p", "ᵖ")  # Cleaning the line has made a plain letter of it.
+        plain = re.sub("[⁰¹²³⁴-⁹ᵖ⁺]+", lambda raised: "^{" + raised[0].translate(_SUPERSCRIPTS) + "}", text[:400])
         expanded = _POWER.sub(written_out, plain)
         word = parse_word(
             expanded.replace(" ", "") if max(map(len, self.alphabet), default=1) == 1 else expanded, self.alphabet

@@ -181,3 +181,14 @@ def test_a_detour_in_a_derivation_neither_earns_nor_costs(text, score):
 def test_a_cyk_table_that_was_not_worked_out_earns_only_its_right_cells(text, score):
     spec = {"kind": "cyk", "given": "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a", "word": "baaba"}
     assert graded(spec, text)[0].score == Fraction(score)
+
+
+@pytest.mark.parametrize(("power", "count"), [("a^{2 p}", 8), ("aᵖ⁺¹", 5), ("a^(p + p)", 8), ("a²ᵖ", 8), ("aᵖ", 4)])
+def test_powers_in_the_pumping_game(power, count):
+    assert exercise("pumping-regular").read(f"word: {power}").model.values["word"] == ("a",) * count
+
+
+@pytest.mark.parametrize("power", ["aᵖ²", "a^{pp}", "a^{p+}"])
+def test_a_power_that_is_no_sum_is_refused(power):
+    with pytest.raises(checker.ReadError):
+        exercise("pumping-regular").read(f"word: {power}")
