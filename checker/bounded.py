@@ -23,7 +23,7 @@ from checker.words import Word, joint_alphabet
 _WORDS_FOR_GRAMMARS, _WORDS_FOR_MACHINES = 2**20, 2**8
 _SAMPLED_BEYOND, _SAMPLES = 30, 16
 _LONGEST_FINITE = 300
-_STEPS_PER_WORD, _STEPS_PER_TM_STEP = 40, 8
+_STEPS_PER_WORD, _STEPS_PER_TM_STEP, _SEARCH_FACTOR = 40, 8, 3
 
 
 def default_bound(symbols: int, *, runs_each_word: bool) -> int:
@@ -34,7 +34,8 @@ def default_bound(symbols: int, *, runs_each_word: bool) -> int:
 
 def run_within(machine: TuringMachine, word: Word, budget: Budget) -> Outcome:
     outcome = machine.run(word)
-    budget.spend(_STEPS_PER_WORD + len(word) + outcome.steps * _STEPS_PER_TM_STEP)
+    cost = _STEPS_PER_TM_STEP * (machine.tapes + 1) // 2 * (_SEARCH_FACTOR if outcome.has_branched else 1)
+    budget.spend(_STEPS_PER_WORD + len(word) + outcome.steps * cost)
     return outcome
 
 

@@ -61,6 +61,7 @@ def build_machine(
         raise ReadError(_("{text} is not a direction. Write L, R or S.").format(text=quote("D")))
     spelled = {text: fold(text, context).strip() for move in written for text in (*move.reads, *move.writes)}
     used = {text[1:] if len(text) > 1 and text[0] == NOT else text for text in spelled.values()}
+    context.limits.check("alphabet", len(used - context.symbols))
     blanks = {BLANK, ""} if is_jflap else _blanks(used, settings.get("blank"), context)
 
     def symbol(raw: str) -> str:

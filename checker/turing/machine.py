@@ -50,6 +50,8 @@ class Outcome(NamedTuple):
     steps: int
     output: Word = ()
     """What is left on the first tape, without the blanks around it."""
+    has_branched: bool = False
+    """Whether it took a search through choices, whose steps are dearer."""
 
 
 def matches(pattern: str, symbol: str) -> bool:
@@ -100,15 +102,24 @@ class TuringMachine(Model):
         return dict(found)
 
     @cached_property
+    def _by_reads(self) -> dict[tuple[int, tuple[str, ...] | None], list[TmMove]]:
+        """A state's moves with wildcards are all under None."""
+        found = defaultdict(list)
+        for move in dict.fromkeys(self.moves):
+            found[move.source, None if any(map(_vagueness, move.reads)) else move.reads].append(move)
+        return dict(found)
+
+    @cached_property
     def _applicable(self) -> dict[tuple[int, tuple[str, ...]], list[TmMove]]:
         return {}
 
     def options(self, state: int, under: tuple[str, ...]) -> list[TmMove]:
         """A move that names the symbol goes before a wildcard, in whatever order they were written."""
         if (state, under) not in self._applicable:
-            fitting = [move for move in self._by_source.get(state, ()) if all(map(matches, move.reads, under))]
-            vagueness = {move: sum(map(_vagueness, move.reads)) for move in fitting}
-            self._applicable[state, under] = [move for move in fitting if vagueness[move] == min(vagueness.values())]
+            near = self._by_reads.get((state, under)) or self._by_reads.get((state, None), [])
+            vagueness = {m: sum(map(_vagueness, m.reads)) for m in near if all(map(matches, m.reads, under))}
+            least = min(vagueness.values(), default=0)
+            self._applicable[state, under] = [move for move, own in vagueness.items() if own == least]
         return self._applicable[state, under]
 
     def conflict(self) -> tuple[TmMove, TmMove] | None:
@@ -132,7 +143,8 @@ class TuringMachine(Model):
         return end is End.ACCEPTED
 
     def run(self, word: Sequence[str]) -> Outcome:
-        return (len(self.starts) == 1 and self._run_in_place(word)) or self._search(word)
+        in_place = self._run_in_place(word) if len(self.starts) == 1 else None
+        return in_place or self._search(word)._replace(has_branched=True)
 
     def _run_in_place(self, word: Sequence[str]) -> Outcome | None:
         """The quick way, until a choice comes up. Brent's method finds a loop while keeping one old configuration."""
@@ -174,11 +186,14 @@ class TuringMachine(Model):
         tapes = ((tuple(word) or (BLANK,), 0), *[((BLANK,), 0)] * (self.tapes - 1))
         return [(state, tapes) for state in sorted(self.starts)]
 
-    def following(self, configuration: Configuration) -> list[Configuration]:
+    def _moves_in(self, configuration: Configuration) -> list[TmMove]:
         state, tapes = configuration
         if state in self.accepting or state in self.rejecting:
             return []
-        moves = self.options(state, tuple(cells[head] for cells, head in tapes))
+        return self.options(state, tuple([cells[head] for cells, head in tapes]))
+
+    def following(self, configuration: Configuration) -> list[Configuration]:
+        moves, tapes = self._moves_in(configuration), configuration[1]
         return [(move.target, tuple(map(self._after, tapes, move.writes, move.shifts))) for move in moves]
 
     def _after(self, tape: Tape, written: str, shift: str) -> Tape:
@@ -199,7 +214,10 @@ class TuringMachine(Model):
             if outputs := sorted(tapes[0][0] for state, tapes in level if state in self.accepting):
                 filled = [at for at, cell in enumerate(outputs[0]) if cell != BLANK] or [0, -1]
                 return Outcome(End.ACCEPTED, steps, outputs[0][filled[0] : filled[-1] + 1])
-            steps += sum(2 + sum(len(cells) for cells, _head in tapes) // 16 for _state, tapes in level) // 2
+            # Each move is paid for before it is made: a level can be thousands of times wider than the last.
+            steps += (
+                sum(len(self._moves_in(c)) * (2 + sum(len(cells) for cells, _head in c[1]) // 16) for c in level) // 2
+            )
             if steps > self.steps:
                 return Outcome(End.UNKNOWN, self.steps)
             graph.update((configuration, self.following(configuration)) for configuration in level)

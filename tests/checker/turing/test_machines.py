@@ -104,3 +104,21 @@ def test_a_building_block_runs_until_it_stops_and_then_the_outer_moves_apply():
         f"<structure><type>turingbb</type><automaton>{blocks}{move(0, 1, 'b', 'S')}{inner}</automaton></structure>"
     )
     assert [found.accepts(word) for word in ("aab", "aa", "b")] == [True, False, True]
+
+
+def test_a_wide_choice_is_paid_for_before_it_is_made(monkeypatch):
+    wide = machine(*(f"p -> p : ~ / x{n}, R" for n in range(200)), steps=50_000)
+    made, following = [], TuringMachine.following
+
+    def counted(self, configuration):
+        made.append(len(found := following(self, configuration)))
+        assert sum(made) <= wide.steps
+        return found
+
+    monkeypatch.setattr(TuringMachine, "following", counted)
+    assert (wide.run("").end, sum(made)) == (End.UNKNOWN, 200 + 200**2)
+
+
+def test_the_tape_alphabet_has_a_limit():
+    with pytest.raises(checker.LimitError, match="256 symbols"):
+        machine(*(f"p -> p : x{n} / x{n + 1}, S" for n in range(300)))
