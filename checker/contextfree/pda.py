@@ -70,25 +70,28 @@ class Pda(ContextFree):
 
         def after(state: Hashable, stack: Stack) -> set[Hashable]:
             states = {state}
+            budget.spend(2)
             for symbol in stack:
-                budget.spend(4 + 4 * len(states))
-                states = {end for one in states for end in ends[one, symbol]}
+                reached = [ends.get((one, symbol), ()) for one in states]
+                budget.spend(4 + 4 * len(states) + sum(map(len, reached)))
+                states = set().union(*reached)
             return states
 
         # Whole rounds, so that the steps spent do not depend on the order of the moves.
         while fresh := [
             (key, new)
             for key, own in steps.items()
-            if (new := {e for _r, push, t in own for e in after(t, push)} - ends[key])
+            if (new := {e for _r, push, t in own for e in after(t, push)} - ends.get(key, set()))
         ]:
             for key, new in fresh:
+                budget.spend(2 * len(new))
                 ends[key] |= new
 
         def bodies(
             source: Hashable, stack: Stack, target: Hashable
         ) -> Iterator[tuple[Word, list[tuple[Hashable, Stack, Hashable]]]]:
             if len(stack) > 1:
-                middles = (middle for middle in ends[source, stack[0]] if target in after(middle, stack[1:]))
+                middles = (middle for middle in ends.get((source, stack[0]), ()) if target in after(middle, stack[1:]))
                 yield from (((), [(source, stack[:1], middle), (middle, stack[1:], target)]) for middle in middles)
                 return
             for reads, pushes, following in steps.get((source, stack[0]), ()):
@@ -102,7 +105,7 @@ class Pda(ContextFree):
         rules: list[tuple[int, tuple[int | str, ...]]] = [(0, (index,)) for index in number.values()]
         for triple in triples:
             for reads, parts in bodies(*triple):
-                budget.spend(30)
+                budget.spend(30 + len(reads))
                 for part in parts:
                     if part not in number:
                         triples.append(part)
@@ -115,7 +118,7 @@ class Pda(ContextFree):
         symbols = sorted({_FLOOR, *self.bottom, *(symbol for move in self.moves for symbol in move.pushes)})
         steps: defaultdict[tuple[Hashable, str], list[tuple[Word, Stack, Hashable]]] = defaultdict(list)
         for index, move in enumerate(self.moves):
-            budget.spend(10 * (len(move.pops) or len(symbols)))
+            budget.spend((10 + (len(move.reads) + len(move.pushes)) // 4) * (len(move.pops) or len(symbols)))
             for symbol in () if move.pops else symbols:
                 steps[move.source, symbol].append((move.reads, (*move.pushes, symbol), move.target))
             stops: list[Hashable] = [move.source, *((index, depth) for depth in range(1, len(move.pops)))]
@@ -124,6 +127,7 @@ class Pda(ContextFree):
                 steps[stops[depth], symbol].append(
                     (move.reads, move.pushes, move.target) if is_last else ((), (), stops[depth + 1])
                 )
+        budget.spend(10 * (len(self.states) if self.by_empty_stack else len(self.accepting) * len(symbols)))
         finishing = (
             [(s, _FLOOR) for s in range(len(self.states))]
             if self.by_empty_stack

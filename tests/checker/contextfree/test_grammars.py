@@ -1,3 +1,4 @@
+import tracemalloc
 from itertools import product
 
 import pytest
@@ -205,3 +206,16 @@ def test_the_fewest_steps_are_those_of_a_search_through_the_forms(grammar):
         counted = StepCounter(grammar, word, Budget()).steps_left((0,))
         assert (counted is not None) == grammar.accepts(word)
         assert (counted if counted and counted < 5 else None) == fewest.get(word)
+
+
+def test_many_accepting_states_and_stack_symbols_end_in_the_limit_with_little_memory():
+    size = 1000
+    chain = tuple(PdaMove(n, ("a",), ("Z",), (f"X{n}",), n + 1) for n in range(size - 1))
+    pda = Pda(AB, tuple(map(str, range(size))), frozenset([0]), frozenset(range(size)), chain)
+    tracemalloc.start()
+    try:
+        with pytest.raises(checker.Undecided):
+            pda.accepts("a")
+        assert tracemalloc.get_traced_memory()[1] < 20_000_000
+    finally:
+        tracemalloc.stop()
