@@ -16,6 +16,7 @@ _NO_MOVE = re.compile(r"(?i)-*|∅|\{ *[-∅]? *\}|\[ *\]|/|_|none|null|empty|ph
 _INDEXED_NAME = re.compile(r"(?<!\w)([^\W\d_]{1,20})_(?:\{(\w{1,20})\}|(\d{1,9}|(?<=\bq_)\w)(?!\w))")
 _HTML = re.compile(r"&(?:rarr|larr|gt|lt|ast|empty|epsilon|lambda|delta|nbsp|#\d{2,5});")
 _HTML_INDEX = re.compile(r"<sub>(\w{1,20})</sub>")
+_DOLLAR_AS_SYMBOL = re.compile(r"(?m)(?:[,:/→]|->) {0,9}(?:\\\$|\$ {0,9}(?:[,)/→]|->))|^\w[\w ]{0,30}: {0,9}\$ *$")
 _BULLET = re.compile(r"(?:[-·*]|\d{1,3}[.)]) +")
 _PLAIN_NAME = re.compile(r"\w+|\{[\w,]*\}|\(\w+,[\w,]+\)")
 _QUOTABLE_NAME = re.compile(r"\w[\w.'#+ /-]*")
@@ -49,7 +50,10 @@ def clean_lines(text: str, context: Context) -> list[Line]:
     text = fold(text, context)
     if "\\" in text or text.count("$") > 1:
         text = unlatex(re.sub(r"(?<!['\\])\\[][()]", "  ", text), context)
-        if "$" not in context.characters:
+        if _DOLLAR_AS_SYMBOL.search(text):
+            # Sipser's bottom of the stack, or a mark on a tape. In LaTeX it is escaped, and the bare ones go.
+            text = re.sub(r"(?<!\\)\$", " ", text).replace("\\$", " $") if "\\$" in text else text
+        elif "$" not in context.characters:
             text = re.sub(r"""(?<!['"])\$|\$(?!['"])""", " ", text)
     if "_" in text and "_" not in context.characters:
         text = _INDEXED_NAME.sub(lambda match: (match[1] + (match[2] or match[3])).ljust(len(match[0])), text)

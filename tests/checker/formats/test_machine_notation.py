@@ -77,3 +77,17 @@ def test_a_long_arrow_is_no_part_of_the_symbol():
 def test_s_beside_d_may_be_left_or_stay_so_it_is_asked_about():
     with pytest.raises(checker.ReadError, match="Write L, R or S"):
         checker.read(START + "δ(p, a) = (p, a, D)\nδ(p, _) = (r, _, S)", AB)
+
+
+@pytest.mark.parametrize(
+    "moves",
+    [
+        "p -> q : ε, ε -> $\nq -> q : a, ε -> A\nq -> q : b, A -> ε\nq -> r : ε, $ -> ε",
+        "stack: $\nδ(p, a, $) = (p, A$)\nδ(p, b, A) = (p, ε)\nδ(p, ε, $) = (r, $)",
+        "$\\delta(p, a, \\$) = (p, A\\$)$\n$\\delta(p, b, A) = (p, ε)$\n$\\delta(p, ε, \\$) = (r, \\$)$",
+        "δ(p, a) = (q, $, R)\nδ(q, b) = (s, b, L)\nδ(s, $) = (r, $, R)\nδ(q, $) = (r, $, R)",
+    ],
+)
+def test_a_dollar_in_a_move_is_a_symbol(moves):
+    found = checker.read(START + moves, AB).model
+    assert [found.accepts(word) for word in ("ab", "a")] == [True, False]
