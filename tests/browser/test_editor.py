@@ -104,7 +104,7 @@ def test_the_three_views_follow_each_other(work_on):
     page.get_by_role("tab", name="Table").click()
     page.get_by_label("From p on b").fill("r")
     page.keyboard.press("Tab")
-    expect(page.get_by_label("From p on ε")).to_be_focused()
+    expect(page.get_by_label("Delete state p")).to_be_focused()
     page.get_by_label("r is accepting").check()
     page.get_by_label("From r on a").fill("p")
     page.get_by_label("From r on b").fill("r")

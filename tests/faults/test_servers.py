@@ -1,4 +1,5 @@
-from contextlib import suppress
+import sqlite3
+from contextlib import closing, suppress
 
 import psutil
 import pytest
@@ -23,8 +24,11 @@ def test_the_broker_frozen_flushed_and_killed():
         drill.let_it_run()
         broker.resume()
         workers = drill.site.descendants("--queues=fresh")
-        for worker in workers:
-            worker.suspend()
+        # A worker frozen in the middle of a write would hold SQLite's one lock, and so stop the stream.
+        with closing(sqlite3.connect(drill.site.folder / "data/grader.sqlite3", timeout=30)) as database:
+            database.execute("BEGIN IMMEDIATE")
+            for worker in workers:
+                worker.suspend()
         drill.let_it_run(10)
         redis.Redis(unix_socket_path=str(drill.site.folder / "data/run/broker.sock")).flushall()
         for worker in workers:
