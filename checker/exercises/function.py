@@ -10,13 +10,14 @@ from typing import Self
 
 from checker.bounded import default_bound, run_within
 from checker.errors import LimitError
-from checker.exercises import conventions
+from checker.exercises import conventions, form
 from checker.exercises.base import Exercise, Exhibit
 from checker.exercises.credit import MOST_WHEN_WRONG, credit
 from checker.exercises.grade import Grade, Verdict
 from checker.exercises.spec import ALPHABET, Field, ProblemError, Spec, Type, blame
 from checker.feedback.findings import Finding
 from checker.feedback.runs import explain_run
+from checker.feedback.wording import say
 from checker.formats.context import Conventions, Reading, quote
 from checker.formats.detection import read
 from checker.formats.writers import write_text
@@ -62,6 +63,8 @@ class Function(Exercise[Model]):
         bound = default_bound(len(reference.alphabet), runs_each_word=True) if bound is None else bound
         exercise = cls(reference, spec.words("inputs"), bound, spec.conventions)
         with blame("reference"):
+            for fault in exercise.objections(reference):
+                raise ProblemError(say(fault), "reference")
             if all(word == output for word, output in exercise._outputs.items()):
                 raise ProblemError(_("The reference must accept some input, and change it."), "reference")
         return exercise
@@ -82,7 +85,7 @@ class Function(Exercise[Model]):
 
     def rules(self) -> list[str]:
         output = _("It must stop in an accepting state, with nothing but the output on its first tape.")
-        return [output, *conventions.tape_rules(self.conventions)]
+        return [output, _("The machine must be deterministic."), *conventions.tape_rules(self.conventions)]
 
     def text_help(self) -> str:
         return conventions.text_help("tm")
@@ -91,7 +94,9 @@ class Function(Exercise[Model]):
         return read(source, self.alphabet, conventions=self.conventions)
 
     def objections(self, answer: Model) -> list[Finding]:
-        return [Finding.of("wrong-kind", given_kind=kind_of(answer), wanted_kind="tm")] * (kind_of(answer) != "tm")
+        if kind_of(answer) != "tm":
+            return [Finding.of("wrong-kind", given_kind=kind_of(answer), wanted_kind="tm")]
+        return list(form.deterministic(answer))  # A machine that guesses has no one output.
 
     def hurried(self) -> Self:
         return self._hurried

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
 
-from checker.bounded import Survey
+from checker.bounded import Survey, default_bound
 from checker.contextfree.tries import LONGEST
 from checker.errors import LimitError, ReadError
 from checker.exercises import conventions, form
@@ -34,6 +34,7 @@ from checker.limits import DEFAULT_LIMITS, Limits
 from checker.model import Model
 from checker.regular.machine import Regular
 from checker.regular.regex import Regex
+from checker.turing.machine import TuringMachine
 from checker.words import Alphabet, Word, show_word
 
 
@@ -78,6 +79,8 @@ class Problem(Exercise[Model]):
     limits: Limits = DEFAULT_LIMITS
 
     def __post_init__(self) -> None:
+        if not all(isinstance(model, Model) for model in (self.reference, self.given or self.reference)):
+            raise TypeError("The reference and the given automaton must be models, such as read(…).model.")
         for name, choices in {
             **{f.name: f.choices for f in FIELDS if f.type is Type.CHOICE},
             "answer": ANSWER_KINDS,
@@ -278,6 +281,7 @@ class Problem(Exercise[Model]):
             ):
                 if witness is not None:
                     found.append(warning.format(word=quote(show_word(witness, self.alphabet))))
+        found += self._untested_lengths()
         example = self.model_answer()
         faults = self._faults_of_form(example)
         if faults and self.answer == "tm":
@@ -293,3 +297,12 @@ class Problem(Exercise[Model]):
                 + " ".join(line.text for line in self.judge(example).feedback())
             )
         return found
+
+    def _untested_lengths(self) -> list[str]:
+        if self.answer != "tm" and not isinstance(self.reference, TuringMachine):
+            return []
+        bound = default_bound(len(self.alphabet), runs_each_word=True) if self.bound is None else self.bound
+        if any(len(word) > bound for word in (*self.accepts, *self.rejects)):
+            return []
+        warning = _("Answers are tried only on words of up to {length} symbols. List some longer words, in and out.")
+        return [warning.format(length=bound)]

@@ -6,7 +6,7 @@ from checker.exercises.spec import ALPHABET, DIALECT, Field, Type
 from checker.i18n import gettext_noop
 
 ANSWERS = {
-    "any": gettext_noop("Any automaton or regex"),
+    "any": gettext_noop("Any automaton or regex; anything, if the reference is not regular"),
     "dfa": gettext_noop("A DFA"),
     "nfa": gettext_noop("An NFA"),
     "regex": gettext_noop("A regex"),

@@ -108,7 +108,16 @@ def _without_comments(text: str, context: Context) -> str:
         return re.sub(
             rf"(?m)(?:^[ \t]{{0,40}}|(?<=[ \t]))(?:{signs})+ ?[^\W\d]{{2}}(?![^\n]{{0,200}}[*+|)]$).*", "", text
         )
-    return re.sub(rf"(?m)^[ \t]{{0,40}}(?:{signs})(?!N[AO]ME\?).*|(?<=[ \t])(?:{signs}) .*", "", text)
+    comment = rf"(?m)^[ \t]{{0,40}}(?:{signs})(?!N[AO]ME\?).*|(?<=[ \t])(?:{signs}) .*"
+    return re.sub(comment, lambda match: match[0] if _is_in_a_move(match) else "", text)
+
+
+def _is_in_a_move(comment: re.Match[str]) -> bool:
+    """On a stack or a tape # is a usual symbol, as in `a, Z / A # Z`. What follows it there is never a word."""
+    if not comment[0].startswith("# ") or re.search(r"[^\W\d_A-Z]{2}", comment[0]):
+        return False
+    before = comment.string[max(comment.start() - 80, 0) : comment.start()].rpartition("\n")[2]
+    return bool(re.search(r"[,/(:>→] *$|,.*/|:.*,.*(?:->|→)|\([^)]*$", before))
 
 
 def _shape(lines: list[Line]) -> str:

@@ -115,7 +115,7 @@ def build_grammar(
             and any(c in heads for c in head)
             and all(c in heads or c in context.symbols or is_jflap for c in head)
         )
-        is_compound = is_compound or (head[0] in context.symbols and head[1:].isupper())
+        is_compound = is_compound or (head[:1] in context.symbols and head[1:].isupper())
         if (
             (is_compound and head.isalpha())
             or (is_jflap and not (len(head) == 1 and head.isupper()))

@@ -34,9 +34,11 @@ def read_label(raw: str, context: Context, *, long_symbols: bool) -> Label:
         label = tuple(listed)
     label = label or _word(text, context) or _expression(text, context)
     if isinstance(label, Node):
-        if not text.isalnum():
+        if not text.isalnum() and (meaning := write_tree(label, context.dialect)) != raw:
             note = _("The label {label} was read as the regex {meaning}.")
-            context.note(note.format(label=quote(raw), meaning=quote(write_tree(label, context.dialect))))
+            context.note(note.format(label=quote(raw), meaning=quote(meaning)))
+        elif not text.isalnum():
+            context.note(_("The label {label} was read as a regex.").format(label=quote(raw)))
     elif label != (raw,) and raw != "ε":
         context.note(_("The label {label} was read as {meaning}.").format(label=quote(raw), meaning=_choice(label)))
     return label

@@ -76,7 +76,7 @@ class _StackReader:
         self.context.count_regex_work(len(text) // 4)
         if self.is_jflap:
             return tuple(text.replace(" ", ""))
-        if text == "∅" or text.lower() == "empty":
+        if text.lower() in ("∅", "empty") or (text in ("-", "_") and text not in self.context.symbols):
             note = _("{text} was read as {meaning}.")
             self.context.note(note.format(text=quote(text), meaning=_("the empty word ε")))
             return ()

@@ -219,3 +219,10 @@ def test_many_accepting_states_and_stack_symbols_end_in_the_limit_with_little_me
         assert tracemalloc.get_traced_memory()[1] < 20_000_000
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize("left", ["<left/>", "<left> </left>"])
+def test_a_jflap_rule_with_no_left_side_is_refused(left):
+    rules = f"<production><left>S</left><right>a</right></production><production>{left}<right>b</right></production>"
+    with pytest.raises(checker.ReadError, match="one variable before"):
+        checker.read(f"<structure><type>grammar</type>{rules}</structure>", "ab")

@@ -192,3 +192,18 @@ def test_powers_in_the_pumping_game(power, count):
 def test_a_power_that_is_no_sum_is_refused(power):
     with pytest.raises(checker.ReadError):
         exercise("pumping-regular").read(f"word: {power}")
+
+
+def test_a_machine_that_guesses_its_output_is_refused_as_an_answer_and_as_a_reference():
+    writes_b = START + "p -> r : a / b, S\n"
+    guesses = writes_b + "p -> r : a / x, S"
+    grade, said = graded({"kind": "function", "reference": writes_b}, guesses)
+    assert (grade.verdict, "not deterministic" in said) == ("invalid", True)
+    with pytest.raises(ProblemError, match="not deterministic"):
+        exercise({"kind": "function", "reference": guesses})
+
+
+@pytest.mark.parametrize(("words", "is_warned"), [([], True), (["a" * 8], True), (["a" * 9], False)])
+def test_an_author_is_told_when_nothing_tests_a_turing_machine_beyond_the_bound(words, is_warned):
+    warnings = exercise({"reference": STARTS_WITH_A, "answer": "tm", "accepts": words}).warnings()
+    assert ["up to 8 symbols" in warning for warning in warnings] == [True] * is_warned

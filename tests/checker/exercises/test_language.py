@@ -179,3 +179,8 @@ def test_an_author_hears_of_every_disagreement():
     warnings = load_exercise(spec | {"answer": "dfa", "max_states": 1}).warnings()
     expected = ["rejects `ε`", "accepts `b`", "only the first accepts `b`", "No answer that keeps your rules"]
     assert all(part in warning for part, warning in zip(expected, warnings, strict=True))
+
+
+def test_a_problem_wants_a_model_and_not_its_text():
+    with pytest.raises(TypeError, match="must be models"):
+        checker.Problem("a*")

@@ -91,3 +91,17 @@ def test_s_beside_d_may_be_left_or_stay_so_it_is_asked_about():
 def test_a_dollar_in_a_move_is_a_symbol(moves):
     found = checker.read(START + moves, AB).model
     assert [found.accepts(word) for word in ("ab", "a")] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("label", "pushed"),
+    [
+        ("a, Z / A # Z", ("A", "#", "Z")),
+        ("a, Z / # Z", ("#", "Z")),
+        ("a, Z / AZ # count it", ("A", "Z")),
+        ("a, Z / -", ()),
+        ("a, Z / _", ()),
+    ],
+)
+def test_a_hash_among_stack_symbols_is_one_and_a_dash_pushes_nothing(label, pushed):
+    assert [move.pushes for move in typed(label).model.moves] == [pushed]
