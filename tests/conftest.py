@@ -27,6 +27,12 @@ def pytest_runtest_makereport():
     return report
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The slow ones first, so that in a parallel run none is left to finish alone."""
+    items.sort(key=lambda item: item.path.parent.name not in ("browser", "faults", "live"))
+
+
 @pytest.fixture
 def sent(monkeypatch):
     """Stands in for the broker, and lists what was sent to it."""

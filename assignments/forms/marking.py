@@ -34,7 +34,7 @@ class AcceptForm(forms.Form):
         strip=False,
         widget=forms.Textarea({"rows": 6, "class": "code"}),
         help_text=_(
-            "Mend the notation, and it is graded. Left empty, the answer goes to the queue to be scored by hand."
+            "Mend the notation, and it is graded. Empty the box to send the answer to the queue, to be scored by hand."
         ),
     )
 

@@ -43,6 +43,11 @@ class ShownAnswer:
     is_file: bool = False
     entries: Mapping[str, str] = field(default_factory=dict)
 
+    @property
+    def is_markup(self) -> bool:
+        """Whether the text is what a tool saved, and not what a person would read."""
+        return self.text.lstrip().startswith(("<?", "<!", "<structure", "<automaton", '{"', "{\n"))
+
 
 def has_states(model: Model | None) -> bool:
     return hasattr(model, "states")
@@ -67,7 +72,7 @@ def show(exercise: Exercise[Any], source: str | bytes) -> ShownAnswer:
     if reading:
         shown.model, shown.notes = exercise.model_of(reading.model), reading.notes
         shown.entries = exercise.entries_of(reading.model)
-    if shown.model and shown.text.lstrip().startswith(("<?", "<!", "<structure", "<automaton", '{"', "{\n")):
+    if shown.model and shown.is_markup:
         shown.text, shown.is_file = write(shown.model, "text", _dialect(exercise)), True
     return shown
 

@@ -15,7 +15,8 @@ from assignments.models import Assignment, Member, Problem, ProblemVersion, Run,
 from assignments.reports.cohort import Cohort
 from assignments.services.exercises import BY_SORT
 
-# What many share comes from a lecture or a template. Each sign has its weight, and the most who may share it.
+# What many share comes from a lecture or a template. Each sign has its weight, which falls as more share it,
+# and the most who may.
 _SIGNS = {
     "likeness": (_("same layout"), 4, 6),
     "naming": (_("same unusual state names"), 2, 4),
@@ -29,12 +30,13 @@ class Evidence(NamedTuple):
     problem: Problem
     sign: str
     submission_ids: tuple[int, int]
+    sharers: int
 
 
 @dataclass
 class Pair:
     member_ids: tuple[int, int]
-    weight: int = 0
+    weight: float = 0
     evidence: list[Evidence] = field(default_factory=list)
     members: list[Member] = field(default_factory=list)
 
@@ -53,8 +55,8 @@ def pairs(assignment: Assignment) -> list[Pair]:
             for (one, first), (two, second) in combinations(sorted(group), 2) if len(group) <= most else ():
                 pair = found.setdefault((one, two), Pair((one, two)))
                 if not any(known.problem.pk == problem_id and known.sign == str(sign) for known in pair.evidence):
-                    pair.weight += weight
-                    pair.evidence.append(Evidence(problems[problem_id], str(sign), (first, second)))
+                    pair.weight += weight / (len(group) - 1)
+                    pair.evidence.append(Evidence(problems[problem_id], str(sign), (first, second), len(group)))
     return sorted(found.values(), key=lambda pair: (-pair.weight, pair.member_ids))
 
 

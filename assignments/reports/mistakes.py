@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, Min, QuerySet
+from django.db.models import Count, Max, Min, QuerySet
 
 from assignments.models import GroupNote, Problem, ProblemVersion, Submission
 from assignments.reports import answers
@@ -28,6 +28,9 @@ class Group:
     exercise: Exercise[Any]
     answer: answers.ShownAnswer
     note: GroupNote | None
+    shares: list[Decimal]
+    """The lowest automatic score and the highest, if that differs: one language can be built near a right answer or
+    far from one."""
 
 
 def group_rows(problem: Problem, cohort: Cohort) -> "QuerySet[Submission, Any]":
@@ -36,13 +39,19 @@ def group_rows(problem: Problem, cohort: Cohort) -> "QuerySet[Submission, Any]":
         cohort.only(), problem=problem, run__version__problem=problem, run__mistake__gt=""
     )
     counted = wrong.values("run__version", "run__mistake").annotate(
-        students=Count("member", distinct=True), sent=Count("id"), example=Min("id")
+        students=Count("member", distinct=True),
+        sent=Count("id"),
+        example=Min("id"),
+        lowest=Min("run__score"),
+        highest=Max("run__score"),
     )
     return counted.order_by("-students", "-sent", "example")
 
 
 def groups(problem: Problem, rows: list[dict[str, Any]]) -> list[Group]:
-    examples = Submission.objects.select_related("run__version", "mark").in_bulk([row["example"] for row in rows])
+    examples = Submission.objects.select_related("run__version", "mark", "member__user").in_bulk(
+        [row["example"] for row in rows]
+    )
     notes = {(note.version_id, note.mistake): note for note in GroupNote.objects.filter(version__problem=problem)}
     terms = Terms(problem.assignment)
     shown = results((examples[row["example"]], terms, Disclosure.EVERYTHING) for row in rows)
@@ -54,11 +63,9 @@ def groups(problem: Problem, rows: list[dict[str, Any]]) -> list[Group]:
         exercise = exercise_for(submission.run.version, submission.member_id, variants)
         result.penalty, result.group_comment = Decimal(0), ""
         answer = answers.show(exercise, submission.answer)
-        found.append(
-            Group(
-                submission.run.version, key[1], row["students"], row["sent"], result, exercise, answer, notes.get(key)
-            )
-        )
+        shares = sorted({row["lowest"], row["highest"]})
+        counts = (row["students"], row["sent"])
+        found.append(Group(submission.run.version, key[1], *counts, result, exercise, answer, notes.get(key), shares))
     return found
 
 

@@ -113,6 +113,7 @@ def demo(host: str, port: int, workers: int | None) -> None:
     def prepare() -> Callable[[str], None]:
         from grader.demo import course
 
+        click.echo("Preparing the sample course ...", err=True)
         passwords = course.ensure_sample_course()
 
         def greet(address: str) -> None:
@@ -141,7 +142,7 @@ def migrate() -> None:
 
 @click.command()
 @click.argument("part", type=click.Choice(["web", "workers"]))
-@port_option
+@click.option("--port", type=click.IntRange(1, 65535), default=8000, show_default=True, help="Of the web server.")
 def health(part: str, port: int) -> None:
     """Exit with 0 if this part of the service is alive. For a container's health check."""
     from grader import launcher
@@ -154,7 +155,9 @@ def health(part: str, port: int) -> None:
 
         is_alive = monitoring.probe_workers(since=time.time() - 60)
     if not is_alive:
-        raise click.ClickException(f"No sign of life from the {part}.")
+        raise click.ClickException(
+            f"No sign of life from the {f'web server on port {port}' if part == 'web' else part}."
+        )
 
 
 @click.command()
@@ -165,6 +168,8 @@ def token(username: str) -> None:
     has_own_site = os.environ.get("DATABASE_URL") or (storage.default_data_dir() / "grader.sqlite3").exists()
     if demo_dir.exists() and not has_own_site:
         os.environ.setdefault("GRADER_DATA_DIR", str(demo_dir))
+    if not (os.environ.get("DATABASE_URL") or (storage.data_dir() / "grader.sqlite3").exists()):
+        raise click.ClickException(f"There is no site in {storage.data_dir()}. Start one, or set GRADER_DATA_DIR.")
     with explained():
         load_django()
         from assignments.models import Token

@@ -11,6 +11,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+import checker
 from assignments.forms.problem import ProblemForm
 from assignments.models import Assignment, AuditEntry, Member, Submission
 from assignments.reports import dashboard, lookalikes
@@ -18,7 +19,7 @@ from assignments.reports.cohort import Cohort
 from assignments.services import authoring, courses, marking, transfer
 from assignments.services.refusals import Conflict, Forbidden, Refusal
 from grader.accounts.models import User
-from tests.cast import ENDS_IN_1, NOTHING, RIGHT, browser, days
+from tests.cast import ENDS_IN_1, NOTHING, ONE_SLIP, RIGHT, browser, days
 from tests.checker.samples import jflap
 
 pytestmark = pytest.mark.staff
@@ -234,3 +235,33 @@ def test_a_date_at_the_end_of_the_calendar_is_refused(cast):
     far = {"due_at": "9999-12-31T23:59", "extra_attempts": 0}
     assert "2199" in cast.post(cast.ta, "staff-extension", cast.assignment, cast.student, **far).text
     assert "2199" in cast.post(cast.teacher, "staff-assignment-edit", cast.assignment, **far).text
+
+
+def test_a_group_shows_the_range_of_its_scores(cast):
+    slipped = cast.submit(ONE_SLIP)
+    as_regex = checker.write(checker.read(ONE_SLIP).model, "regex")
+    rebuilt = cast.submit(as_regex, cast.classmate)
+    low, high = sorted(round(100 * submission.run.score) for submission in (slipped, rebuilt))
+    assert (slipped.run.mistake == rebuilt.run.mistake, low < high) == (True, True)
+    assert f"{low}% – {high}%" in cast.page(cast.ta, "staff-problem", cast.problem)
+
+
+def test_a_mistake_that_two_share_ranks_above_one_that_three_share(cast):
+    for number, source in enumerate([ENDS_IN_1] * 3 + ["0*01"] * 2 + [RIGHT] * 3):
+        cast.submit(source, cast.enrol(f"s{number}"))
+    assert [pair.evidence[0].sharers for pair in lookalikes.pairs(cast.assignment)] == [2, 3, 3, 3]
+
+
+def test_a_refused_answer_is_offered_for_mending(cast):
+    with pytest.raises(Refusal) as refused:
+        cast.submit("(0+1*01")
+    page = cast.page(cast.ta, "staff-submission", refused.value.submission)
+    assert re.search(r'name="accept-transcript"[^>]*>\s*\(0\+1\*01</textarea>', page)
+
+
+def test_a_closed_problem_says_so_beside_the_button(cast):
+    cast.rules(due_at=days(-2), closes_at=days(1))
+    assert "has closed" not in cast.page(cast.student, "problem", cast.problem)
+    cast.rules(closes_at=days(-1))
+    page = cast.page(cast.student, "problem", cast.problem)
+    assert ("has closed" in page, "Late work is taken" in page) == (True, False)

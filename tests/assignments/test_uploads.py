@@ -59,7 +59,8 @@ def test_preview_correct_and_hand_in_with_one_bad_file_among_them(cast):
         uploads.advance(upload.pk)
     work()
     assert (cast.share(), cast.share(cast.classmate), Submission.objects.count()) == (0.5, 0.6, 3)
-    assert "This is a PDF" in cast.page(cast.ta, "staff-upload", upload)
+    page = cast.page(cast.ta, "staff-upload", upload)
+    assert ("This is a PDF" in page, "1 file was refused" in page) == (True, True)
 
 
 def test_a_zip_over_the_limit_is_refused_by_name():

@@ -138,3 +138,8 @@ def test_generate_solve_and_check(grader, tmp_path, kind):
     (tmp_path / "solved.txt").write_text(grader("solve", "made.toml").stdout, encoding="utf-8")
     assert grader("check", "made.toml", "solved.txt").exit_code == 0
     assert grader("solve", "made.toml", "--steps").stdout.count("\n") > 6
+
+
+def test_a_token_needs_a_site(tmp_path):
+    result = CliRunner().invoke(main, ["token", "teacher"], env={"GRADER_DATA_DIR": str(tmp_path), "DATABASE_URL": ""})
+    assert (result.exit_code, "There is no site in" in result.output) == (1, True)

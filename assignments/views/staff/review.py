@@ -65,7 +65,8 @@ _ACTIONS: dict[str, tuple[type[forms.Form], Callable[[Member, Submission, dict[s
 @within(Submission, Role.TA)
 def submission(request: Request, submission: Submission) -> HttpResponse:
     action, mark = request.POST.get("action"), getattr(submission, "mark", None)
-    initial = {"mark": {"score": as_percent(mark and mark.share)}}
+    context = _context(request, submission)
+    initial = {"mark": {"score": as_percent(mark and mark.share)}, "accept": {"transcript": context["answer"].text}}
     panels = {
         name: form_class(request.POST if name == action else None, prefix=name, initial=initial.get(name))
         for name, (form_class, _do) in _ACTIONS.items()
@@ -76,9 +77,7 @@ def submission(request: Request, submission: Submission) -> HttpResponse:
             messages.success(request, _("Saved."))
             return redirect(request.get_full_path())
     errors = [error for form in panels.values() if not form.fields for error in form.non_field_errors()]
-    return render(
-        request, "staff/submission.html", {"forms": panels, "errors": errors, **_context(request, submission)}
-    )
+    return render(request, "staff/submission.html", {"forms": panels, "errors": errors, **context})
 
 
 def _context(request: Request, submission: Submission) -> dict[str, Any]:

@@ -55,8 +55,12 @@ def review(request: Request, upload: Upload) -> HttpResponse:
                 uploads.confirm(request.member, upload)
         return redirect(request.get_full_path())
     is_placed = Q(member__isnull=False, problem__isnull=False)
+    is_done = is_placed & Q(is_done=True)
     counts = upload.answers.aggregate(
-        total=Count("id"), placed=Count("id", filter=is_placed), done=Count("id", filter=is_placed & Q(is_done=True))
+        total=Count("id"),
+        placed=Count("id", filter=is_placed),
+        done=Count("id", filter=is_done),
+        refused=Count("id", filter=is_done & ~Q(fault="")),
     )
     answers = (
         upload.answers.alias(is_fine=is_placed & Q(fault="")).select_related("member__user", "problem").defer("source")

@@ -49,6 +49,7 @@ def overview(request: Request) -> HttpResponse:
     context = {
         "platforms": Platform.objects.all(),
         "own": own,
+        "is_reachable": site.startswith("https://"),
         "canvas_json": site + reverse("lti-canvas"),
         "key": keys.current(),
     }
