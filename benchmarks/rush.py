@@ -56,17 +56,17 @@ class _Students(threading.local):
             raise OSError(f"{response.status} {content[:200]!r}")
         return json.loads(content)
 
-    def attempt(self, number: int, due: float, first_poll: float = 0.08) -> tuple[float, float]:
+    def attempt(self, number: int, due: float, *, is_eager: bool = False) -> tuple[float, float]:
         """Seconds to the receipt, and to the result."""
         token = self.data["tokens"][number % len(self.data["tokens"])]
         problem, source = random.Random(number).choice(self.data["answers"])
-        receipt = self._call(token, f"/problems/{problem}/submissions", {"source": source})
+        state = self._call(token, f"/problems/{problem}/submissions", {"source": source})
         received = time.monotonic() - due
-        time.sleep(first_poll)
-        while self._call(token, f"/submissions/{receipt['id']}")["status"] != "graded":
+        while state["status"] != "graded":
             if time.monotonic() > due + 120:
                 raise TimeoutError("No result.")
-            time.sleep(min(max(0.7 * (time.monotonic() - due), first_poll * 1.25), 4))
+            time.sleep(0.01 if is_eager else state["poll_after"])
+            state = self._call(token, f"/submissions/{state['id']}")
         return received, time.monotonic() - due
 
 
@@ -86,7 +86,7 @@ def _rush(students: _Students, rate: float, duration: float) -> None:
 
 
 def _one_at_a_time(students: _Students, title: str) -> None:
-    times = [students.attempt(number, time.monotonic(), first_poll=0.01)[1] for number in range(60)]
+    times = [students.attempt(number, time.monotonic(), is_eager=True)[1] for number in range(60)]
     print(f"  submit to result, {title}: {spread(times)}")
 
 

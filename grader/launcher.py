@@ -48,7 +48,7 @@ class Child:
             stdin=subprocess.DEVNULL,
             env=os.environ | {_MARK: str(storage.data_dir())},
             pass_fds=self.inherited,
-            start_new_session=True,
+            process_group=0,  # Not a session of its own: Linux shares the CPU evenly among those, whatever their niceness.
             preexec_fn=self._prepare,
         )
 

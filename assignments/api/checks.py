@@ -6,6 +6,7 @@ from ninja import Field, Router, Status
 from assignments.api.base import Call, Id, Input, answers, memberships
 from assignments.api.submissions import Outcome, Receipt
 from assignments.models import Check, Role
+from assignments.reports.waiting import seconds_to_wait
 from assignments.services import checks
 from assignments.services.refusals import Forbidden, NotFound
 from checker.feedback.findings import Disclosure
@@ -26,12 +27,16 @@ def _require_staff(request: Call) -> None:
         raise Forbidden(_("Only the course's staff can do this."))
 
 
+def _receipt(check: Check) -> dict[str, Any]:
+    return {"id": check.pk, "status": check.status, "poll_after": seconds_to_wait(check)}
+
+
 @router.post("/checks", response=answers(Receipt, 202))
 def start_check(request: Call, body: NewCheck) -> Any:
     """Grades an attempt against a reference, outside any course. For staff; the result is kept for a day."""
     _require_staff(request)
     spec = body.spec | ({} if body.reference is None else {"reference": body.reference})
-    return Status(202, checks.request_check(request.user, spec, body.source.encode()))
+    return Status(202, _receipt(checks.request_check(request.user, spec, body.source.encode())))
 
 
 @router.get("/checks/{int:id}", response=answers(Outcome))
@@ -39,4 +44,4 @@ def get_check(request: Call, id: Id) -> Any:
     check = Check.objects.filter(pk=id, user=request.user).first()
     if check is None:
         raise NotFound
-    return {"id": check.pk, "status": check.status} | (check.grade.shown(Disclosure.EVERYTHING) if check.grade else {})
+    return _receipt(check) | (check.grade.shown(Disclosure.EVERYTHING) if check.grade else {})

@@ -9,6 +9,7 @@ from assignments.api.base import Call, Id, Input, OptionalId, Page, Paging, answ
 from assignments.api.coursework import Moment
 from assignments.models import Extension, Member, Problem, Role, Submission
 from assignments.reports.results import Result, comments_on, level_for, results, with_results
+from assignments.reports.waiting import seconds_to_wait
 from assignments.services import access, submitting
 from assignments.services.exercises import exercise_for
 from assignments.services.terms import Terms
@@ -41,6 +42,7 @@ class NewSubmission(Input, OnBehalf):
 class Receipt(Schema):
     id: int
     status: Literal["pending", "running", "graded", "failed", "refused"]
+    poll_after: float | None = Field(None, description="While it is being graded: the seconds to wait before asking.")
 
 
 class Feedback(Schema):
@@ -82,6 +84,7 @@ def _shown(result: Result) -> dict[str, Any]:
     return (result.grade.shown(result.level) if result.grade else {}) | {
         "id": submission.pk,
         "status": result.status,
+        "poll_after": seconds_to_wait(submission.run),
         "score": result.share,
         "feedback": [sentence._asdict() for sentence in result.sentences],
         "problem_id": submission.problem_id,
@@ -104,7 +107,10 @@ def _submit(request: Call, id: int, source: bytes, details: OnBehalf, **more: An
         access.require_role(actor, Role.TA)
     student = access.member_of(actor.course, details.member_id) if details.member_id else None
     submission = submitting.submit(actor, problem, source, student=student, made_at=details.submitted_at, **more)
-    return Status(202, {"id": submission.pk, "status": submission.run.status if submission.run else "refused"})
+    run = submission.run
+    return Status(
+        202, {"id": submission.pk, "status": run.status if run else "refused", "poll_after": seconds_to_wait(run)}
+    )
 
 
 @router.post("/problems/{int:id}/submissions", response=answers(Receipt, 202))

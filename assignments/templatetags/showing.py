@@ -16,8 +16,10 @@ from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
 from assignments.markup import render_markdown
+from assignments.models import Job
 from assignments.reports.answers import has_states
 from assignments.reports.preview import minimal_diagram
+from assignments.reports.waiting import seconds_to_wait
 from assignments.views.widgets import WIDGETS
 from checker import Model, write
 from checker.exercises.base import Exercise
@@ -69,6 +71,11 @@ def moment(when: datetime | None) -> SafeString | str:
         return "–"
     text = formats.date_format(timezone.localtime(when), "D j M Y, H:i T")
     return format_html('<time datetime="{}">{}</time>', when.isoformat(), text)
+
+
+@register.filter
+def poll_delay(job: Job) -> str:
+    return f"{1000 * (seconds_to_wait(job) or 0):.0f}ms"
 
 
 @register.filter

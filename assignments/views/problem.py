@@ -8,7 +8,6 @@ from django.contrib.auth.views import redirect_to_login
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import reswap, retarget
@@ -149,9 +148,7 @@ def result(request: Request, submission: Submission) -> HttpResponse:
 
 
 def poll_again(request: Request, job: Job) -> HttpResponse:
-    """The longer a result takes, the less often a page asks, so that waiting students do not slow a busy site."""
-    waited = (timezone.now() - job.created_at).total_seconds()
-    context = {"address": request.path, "delay": str(round(min(max(waited * 700, 100), 4000)))}
+    context = {"address": request.path, "job": job}
     return reswap(retarget(render(request, "problem/poll.html", context), "#poll"), "outerHTML")
 
 
