@@ -48,7 +48,8 @@ class Child:
             stdin=subprocess.DEVNULL,
             env=os.environ | {_MARK: str(storage.data_dir())},
             pass_fds=self.inherited,
-            process_group=0,  # Not a session of its own: Linux shares the CPU evenly among those, whatever their niceness.
+            # Not a session of its own: Linux shares the CPU evenly among sessions, whatever their niceness.
+            process_group=0,
             preexec_fn=self._prepare,
         )
 
