@@ -56,7 +56,7 @@ services:
 
   slow-worker:
     <<: *grader
-    command: [nice, celery, --app=grader.celery, --quiet, worker, --queues=slow, --concurrency=1]
+    command: [nice, -n, "5", celery, --app=grader.celery, --quiet, worker, --queues=slow, --concurrency=1]
 
   beat:
     <<: *grader

@@ -116,8 +116,9 @@ class Site:
     def start(self) -> None:
         with (self.folder / "output").open("w") as output:
             arguments = [*self.grader, self.command, "--port", str(self.port), "--workers", "2"]
+            # Linux gives each session its share of the CPU, so tests that run beside it do not starve the slow worker.
             self.process = subprocess.Popen(
-                arguments, env=self.environment, cwd=self.folder, stdout=output, stderr=output
+                arguments, env=self.environment, cwd=self.folder, stdout=output, stderr=output, start_new_session=True
             )
         wait_for(lambda: "Its data is in" in self.output or self.process.poll() is not None, 150)
         if self.process.poll() is not None:

@@ -26,6 +26,7 @@ _MARK = "GRADER_CHILD_OF"  # In every descendant's environment: it outlasts a cr
 _SECONDS_TO_STOP = 8
 _SECONDS_TO_START = 120
 _PR_SET_PDEATHSIG = 1
+_NICENESS = 5  # Any nicer, and on a busy machine a slow run gets too little CPU to end within its lease.
 
 
 class LaunchError(Exception):
@@ -152,8 +153,10 @@ def _services(listener: socket.socket, workers: int) -> list[Child]:
     return [
         Child("web", web, (fd,)),
         Child("worker", [*worker, f"--queues={FRESH}", f"--concurrency={workers}"]),
-        Child("slow worker", [*worker, f"--queues={SLOW}", f"--concurrency={max(workers // 2, 1)}"], niceness=10),
-        Child("beat", [*celery, "beat", "--scheduler=celery.beat:Scheduler"], niceness=5),
+        Child(
+            "slow worker", [*worker, f"--queues={SLOW}", f"--concurrency={max(workers // 2, 1)}"], niceness=_NICENESS
+        ),
+        Child("beat", [*celery, "beat", "--scheduler=celery.beat:Scheduler"], niceness=_NICENESS),
     ]
 
 
