@@ -79,6 +79,7 @@ def _words() -> dict[str, str]:
         "saving": _("Saving…"),
         "offline": _("No connection. Your draft is kept in this browser."),
         "signedOut": _("You are signed out. Your draft is kept: reload the page to sign in again."),
+        "notLoaded": _("Part of the page did not load. Reload it, or type your answer."),
         "notSent": _("The answer could not be sent, so submit it again in a moment. It will count only once."),
         "tooLarge": _("That is too large to send. The limit for one answer is 1 MB."),
         "readAs": _("Read as"),

@@ -46,7 +46,7 @@ def visit(chromium):
         page.on(
             "console", lambda message: message.type == "error" and page.errors.append(f"{page.url}: {message.text}")
         )
-        page.on("pageerror", lambda error: page.errors.append(error.stack))
+        page.on("pageerror", lambda error: page.errors.append(f"{error.name}: {error.message}\n{error.stack}"))
         pages.append(page)
         if user and not state:
             sign_in(page, user, site.password(user))

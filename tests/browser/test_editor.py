@@ -208,6 +208,16 @@ def test_a_draft_survives_a_reload_a_dropped_connection_and_an_expired_sign_in(w
     expect(box).to_have_value("aaa")
 
 
+def test_an_answer_can_be_typed_when_the_editor_does_not_arrive(work_on):
+    page = work_on(ENDS_IN_B)
+    page.expected += ["ERR_FAILED"]
+    page.route("**/editor/editor*.js", lambda route: route.abort())
+    page.reload()
+    expect(page.locator("#trouble")).to_contain_text("did not load")
+    page.locator("#source").fill(TABLE)
+    submit(page, "Correct")
+
+
 def test_a_double_click_submits_once_and_an_attempt_can_be_reopened(work_on):
     page = work_on({"reference": "a*"})
     page.expected += ["422"]

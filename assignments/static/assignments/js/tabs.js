@@ -10,7 +10,7 @@ export function currentView() {
 
 /** @param {string} name */
 export function showView(name) {
-  if (!tabs.some((tab) => tab.id === `tab-${name}`)) return;
+  if (!document.getElementById(`tab-${name}`)) return;
   for (const tab of tabs) {
     const isShown = tab.id === `tab-${name}`;
     set(tab, { "aria-selected": isShown, tabindex: isShown ? 0 : -1 });

@@ -4,7 +4,7 @@ import { Answer } from "./answer.js";
 import { find, isTyping, onClick, set } from "./dom.js";
 import { keepDrafts, unsavedDraft } from "./drafts.js";
 import { connectFiles } from "./files.js";
-import { announce, page, say } from "./page.js";
+import { announce, complain, page, say } from "./page.js";
 import { connectWords, Player } from "./player.js";
 import { connectSending } from "./sending.js";
 import { currentView, showView } from "./tabs.js";
@@ -42,8 +42,21 @@ document.addEventListener("keydown", (event) => {
   travel(action);
 });
 
-const editor = page.labels ? new (await import("./editor/editor.js")).Editor(answer) : null;
-if (document.querySelector("#view-sheet")) (await import("./sheet.js")).connectSheet(answer);
+// The connection may drop while a view is on its way. The text box needs none of them.
+function fallBackOnText() {
+  showView("text");
+  find("[role=tablist]").remove();
+  complain(say("notLoaded"));
+  return null;
+}
+
+const [editorPart, sheetPart] =
+  (await Promise.all([
+    page.labels ? import("./editor/editor.js") : null,
+    document.querySelector("#view-sheet") && import("./sheet.js"),
+  ]).catch(fallBackOnText)) ?? [];
+const editor = editorPart ? new editorPart.Editor(answer) : null;
+sheetPart?.connectSheet(answer);
 const firstView = currentView();
 const viewOfDrawing = firstView === "text" ? "diagram" : firstView;
 showView(answer.isDrawn ? viewOfDrawing : firstView);
