@@ -14,6 +14,8 @@ from contextlib import ExitStack
 from http.client import HTTPConnection
 from typing import Any
 
+import psutil
+
 from benchmarks.site import Site, cluster_services, wait_for
 from benchmarks.timing import spread
 
@@ -72,6 +74,7 @@ class _Students(threading.local):
 
 def _rush(students: _Students, rate: float, duration: float) -> None:
     start, futures = time.monotonic() + 0.1, []
+    psutil.cpu_times_percent()  # The next call reports on the time since this one.
     with ThreadPoolExecutor(400) as pool:
         for number in range(int(rate * duration)):
             time.sleep(max(start + number / rate - time.monotonic(), 0))
@@ -81,6 +84,8 @@ def _rush(students: _Students, rate: float, duration: float) -> None:
         f"  {len(futures)} submissions at {rate:g} a second; errors: "
         f"{Counter(repr(f.exception()) for f in futures if f.exception()) or 0}"
     )
+    cpu = psutil.cpu_times_percent()
+    print(f"    CPU:     {cpu.idle:.0f}% idle, {getattr(cpu, 'steal', 0):.0f}% taken by the machine's host")
     print(f"    receipt: {spread([receipt for receipt, _result in times])}")
     print(f"    result:  {spread([result for _receipt, result in times])}")
 
