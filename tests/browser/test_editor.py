@@ -233,6 +233,54 @@ def test_a_double_click_submits_once_and_an_attempt_can_be_reopened(work_on):
     expect(page.locator("#source")).to_have_value("aa*")
 
 
+def hold_first(page, pattern):
+    """Keeps back the next request to such an address, and gives a function that lets it go."""
+    held = []
+    page.route(pattern, lambda route: route.continue_() if held else held.append(route))
+
+    def release():
+        with page.expect_response(lambda response: response.request == held[0].request):
+            held[0].continue_()
+
+    return release
+
+
+def test_answers_submitted_behind_a_slow_one_are_sent_as_they_stood(work_on):
+    page = work_on({"reference": "a*"})
+    release = hold_first(page, page.url)
+    for text in ("aa*", "aaa*", "a*"):
+        page.locator("#source").fill(text)
+        page.locator("#submit").dblclick()
+    page.locator("#source").fill("a")
+    expect(page.get_by_text("Sending…")).to_be_visible()
+    release()
+    expect(page.locator("#feedback .verdict")).to_contain_text("Correct 100%")
+    expect(page.locator(".attempts li")).to_have_count(3)
+    expect(page.get_by_text("Sending…")).to_be_hidden()
+
+
+def test_a_late_result_does_not_replace_newer_feedback(work_on):
+    page = work_on({"reference": "a*"})
+    page.expected += ["422"]
+    page.locator("#source").fill("aa*")
+    submit(page, "Incorrect")
+    expect(page.locator("#poll")).to_have_count(0)
+    # Grading may be over before the receipt is written, so the page is made to ask once more.
+    release = hold_first(page, "**/submissions/*/?poll")
+    page.locator(".attempts a").evaluate(
+        """link => {
+            const poll = Object.assign(document.createElement("span"), {id: "poll"});
+            document.querySelector("#feedback").append(poll);
+            htmx.ajax("GET", `${link.getAttribute("hx-get")}?poll`, {source: poll, target: "#feedback"});
+        }"""
+    )
+    page.locator("#source").fill("a(")
+    submit(page, "Not submitted")
+    release()
+    expect(page.locator("#draft-status")).to_have_text("Draft saved")
+    expect(page.locator("#feedback .verdict")).to_contain_text("Not submitted")
+
+
 def test_typing_and_uploading_work_without_scripts(work_on):
     page = work_on(ENDS_IN_B, java_script_enabled=False)
     page.locator("[name=file]").set_input_files(

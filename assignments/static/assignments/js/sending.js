@@ -14,6 +14,8 @@ export function connectSending(answer) {
   const form = find("#answer", HTMLFormElement);
   const feedback = find("#feedback");
   const drawing = find("[name=drawing]", HTMLInputElement);
+  /** @type {WeakMap<Event, FormData>} */
+  const submitted = new WeakMap();
   let hadFocus = false;
   let sentToken = "";
 
@@ -33,15 +35,32 @@ export function connectSending(answer) {
     else if (event.target instanceof HTMLInputElement && event.target.type !== "file") event.preventDefault();
   });
 
-  onHtmx("configRequest", ({ elt, parameters }) => {
-    if (elt !== form) return;
+  // An answer may wait behind a slow one, and must then go as it stood when it was submitted.
+  /** @param {Event} event */
+  function keepAsSubmitted(event) {
+    const fields = new FormData(form);
     // An unchanged answer keeps its token, so that however slow a double click is, it counts once.
-    sentToken ||= parameters.token ?? "";
-    parameters.token = sentToken;
-    parameters.csrfmiddlewaretoken = csrfToken();
+    sentToken ||= String(fields.get("token") ?? "");
+    fields.set("token", sentToken);
+    submitted.set(event, fields);
+  }
+  form.addEventListener("submit", keepAsSubmitted, { capture: true });
+
+  onHtmx("configRequest", ({ elt, formData, triggeringEvent }) => {
+    if (elt !== form) return;
+    for (const [name, value] of submitted.get(triggeringEvent) ?? []) {
+      if (value instanceof File && !value.name) formData.delete(name);
+      else formData.set(name, value);
+    }
+    formData.set("csrfmiddlewaretoken", csrfToken());
     complain("");
   });
   onHtmx("beforeSwap", (detail) => {
+    const asker = detail.requestConfig.elt;
+    if (asker.id === "poll" && !asker.isConnected) {
+      detail.shouldSwap = false; // Newer feedback has taken its place.
+      return;
+    }
     hadFocus = feedback.contains(document.activeElement);
     if (detail.xhr.responseText.includes('id="announcement" hx-swap-oob')) {
       Object.assign(detail, { shouldSwap: true, isError: false });
