@@ -238,9 +238,10 @@ def hold_first(page, pattern):
     held = []
     page.route(pattern, lambda route: route.continue_() if held else held.append(route))
 
-    def release():
-        with page.expect_response(lambda response: response.request == held[0].request):
-            held[0].continue_()
+    def release(**headers):
+        response = held[0].fetch()
+        with page.expect_request_finished(lambda request: request == held[0].request):
+            held[0].fulfill(response=response, headers=response.headers | headers)
 
     return release
 
@@ -259,7 +260,8 @@ def test_answers_submitted_behind_a_slow_one_are_sent_as_they_stood(work_on):
     expect(page.get_by_text("Sending…")).to_be_hidden()
 
 
-def test_a_late_result_does_not_replace_newer_feedback(work_on):
+@pytest.mark.parametrize("headers", [{}, {"HX-Retarget": "#poll"}], ids=["graded", "still waiting"])
+def test_a_late_result_does_not_replace_newer_feedback(work_on, headers):
     page = work_on({"reference": "a*"})
     page.expected += ["422"]
     page.locator("#source").fill("aa*")
@@ -276,7 +278,7 @@ def test_a_late_result_does_not_replace_newer_feedback(work_on):
     )
     page.locator("#source").fill("a(")
     submit(page, "Not submitted")
-    release()
+    release(**headers)
     expect(page.locator("#draft-status")).to_have_text("Draft saved")
     expect(page.locator("#feedback .verdict")).to_contain_text("Not submitted")
 

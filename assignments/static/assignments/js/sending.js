@@ -55,12 +55,13 @@ export function connectSending(answer) {
     formData.set("csrfmiddlewaretoken", csrfToken());
     complain("");
   });
+  // The reply to a poll is of no use once newer feedback has taken the poll's place.
+  onHtmx("beforeSend", ({ elt }) => {
+    if (elt.id !== "poll") return;
+    const ignoreIfLate = (/** @type {Event} */ event) => elt.isConnected || event.preventDefault();
+    elt.addEventListener("htmx:beforeOnLoad", ignoreIfLate, { once: true });
+  });
   onHtmx("beforeSwap", (detail) => {
-    const asker = detail.requestConfig.elt;
-    if (asker.id === "poll" && !asker.isConnected) {
-      detail.shouldSwap = false; // Newer feedback has taken its place.
-      return;
-    }
     hadFocus = feedback.contains(document.activeElement);
     if (detail.xhr.responseText.includes('id="announcement" hx-swap-oob')) {
       Object.assign(detail, { shouldSwap: true, isError: false });
